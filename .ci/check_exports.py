@@ -26,7 +26,7 @@ from nof_web.formats.write.scene import Disc, Paint, Scene, Text, curve, polygon
 from nof_web.formats.write.svg import to_svg
 from nof_web.formats.write.tikz import to_tikz
 from nof_web.graph.model import Graph
-from nof_web.layout.labels_text import text_width
+from nof_web.measure.text import text_width
 from tests.support.labelled import MARKUP, SCRIPTS, showcase
 
 PACKAGES = [

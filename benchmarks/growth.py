@@ -15,16 +15,16 @@ from random import Random
 from typing import NamedTuple
 
 from benchmarks.report import Row
-from nof_web.graph.embed import embed
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.model import Edge, Graph, Vertex
-from nof_web.graph.spqr import spqr_tree
+from nof_web.graph.spqr.tree import spqr_tree
 from nof_web.monitor import Monitor
 from nof_web.options import Options
+from nof_web.solve.decompositions.series_parallel import series_parallel_decomposition
+from nof_web.solve.decompositions.spherecut import bfs_decomposition
+from nof_web.solve.embeddings.best import best_embedding
 from nof_web.solve.fixed import solve_fixed
-from nof_web.solve.series_parallel import series_parallel_decomposition
-from nof_web.solve.spherecut import bfs_decomposition
-from nof_web.solve.variable.best import best_embedding
 
 FACTOR, TARGET, RUNS = 10, 13, 3
 DEEP = 5_000  # ten times this is the depth that no input may be too deep for

@@ -10,7 +10,7 @@ from benchmarks.cases import Case, Cases
 from benchmarks.peers import HighsRun, run_highs
 from benchmarks.report import Row
 from nof_web import Monitor, Options, Result, minimize
-from nof_web.graph.embed import embed
+from nof_web.graph.embedding.embed import embed
 
 PROOF_SECONDS = 30  # what HiGHS is given for a proof
 ANYTIME_SECONDS = 10

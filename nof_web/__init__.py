@@ -12,6 +12,7 @@ they need.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from nof_web import released_paths
 from nof_web.errors import InfeasibleError, InputError, NofError, TooManyCrossingsError, TooWideError
 from nof_web.graph.model import Edge, Graph, Vertex
 from nof_web.monitor import Monitor
@@ -44,6 +45,8 @@ __all__ = [
     "read_all",
     "verify",
 ]
+
+released_paths.install()
 
 _HOMES = {"example": "nof_web.examples.registry", "verify": "nof_web.verification"}
 

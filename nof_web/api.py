@@ -11,14 +11,14 @@ from nof_web.errors import InfeasibleError, InputError
 from nof_web.formats.write.drawing_json import to_json
 from nof_web.formats.write.registry import WRITERS, write
 from nof_web.graph.collector import collector_paused
-from nof_web.graph.embed import embed
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.face_names import face_vertices, face_with, pin_on
 from nof_web.graph.from_networkx import from_networkx
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.geometry import Layout, Point
+from nof_web.layout.labels.room import make_room
 from nof_web.layout.pipeline import lay_out
-from nof_web.layout.room import make_room
 from nof_web.monitor import Monitor
 from nof_web.options import Options, PinKind
 from nof_web.solve.dispatch import drawable, solve

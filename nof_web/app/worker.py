@@ -21,8 +21,8 @@ from nof_web.formats.write.drawing_json import to_json
 from nof_web.formats.write.registry import write
 from nof_web.graph.model import Graph
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels import requests_of, vertex_texts
-from nof_web.layout.labels_marks import is_modest
+from nof_web.layout.labels.labelling import requests_of, vertex_texts
+from nof_web.layout.labels.marks import is_modest
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 
@@ -252,14 +252,14 @@ def reading_hints(monitor: Monitor) -> list[Json]:
 
 
 def sketch(monitor: Monitor, document: Json) -> Json:
-    from nof_web.graph.sketch import readable_sketch
+    from nof_web.place.sketch import readable_sketch
 
     graph, options = from_document(document)
     return to_document(readable_sketch(graph, monitor), options)
 
 
 def kuratowski(monitor: Monitor, document: Json) -> list[int]:
-    from nof_web.graph.planarity import kuratowski_edges
+    from nof_web.graph.embedding.kuratowski import kuratowski_edges
 
     graph, _ = from_document(document)
     return kuratowski_edges(len(graph.vertices), graph.ends)

@@ -8,12 +8,12 @@ from itertools import combinations
 
 from nof_web.examples.families import ring
 from nof_web.graph.arrangement import CrossingLimitError
-from nof_web.graph.core import links_of, numbered, reduce_to_core
+from nof_web.graph.embedding.core import links_of, numbered, reduce_to_core
+from nof_web.graph.embedding.left_right import Ends, planar_rotation
+from nof_web.graph.embedding.positions import UnusableSketchError, embed_sketch
 from nof_web.graph.model import Graph
-from nof_web.graph.planarity import Ends, planar_rotation
 from nof_web.graph.plane import OUTER_FACE, PlaneGraph
-from nof_web.graph.positions import UnusableSketchError, embed_sketch
-from nof_web.graph.sketch import EDGE_LENGTH
+from nof_web.place.sketch import EDGE_LENGTH
 
 SWEEPS = 500
 FLAT = 1e-4  # the sine of a reflex angle that still counts as straight

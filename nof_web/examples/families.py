@@ -11,9 +11,9 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 from random import Random
 
+from nof_web.graph.embedding.left_right import planar_rotation
 from nof_web.graph.model import Edge, Graph, Position, Vertex
-from nof_web.graph.planarity import planar_rotation
-from nof_web.graph.sketch import EDGE_LENGTH, readable_sketch
+from nof_web.place.sketch import EDGE_LENGTH, readable_sketch
 
 MOST_SKETCHED = 300
 Pairs = Iterable[tuple[int, int]]

@@ -14,8 +14,8 @@ from random import Random
 from nof_web.errors import InputError
 from nof_web.examples.convex import convex_drawing, is_subdivided_polyhedron
 from nof_web.examples.families import below, graph_at, wheel
-from nof_web.graph.embed import embed
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.model import Edge, Graph, Position, Vertex
 from nof_web.graph.plane import OUTER_FACE, PlaneGraph
 

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from math import gcd, lcm
 
-from nof_web.layout.cages import Caged, with_cages
-from nof_web.layout.embedding_choice import with_best_embedding
-from nof_web.layout.face_choice import with_fewer_bends
-from nof_web.layout.fans import spread_fans
+from nof_web.layout.compact.cages import Caged, with_cages
+from nof_web.layout.compact.packing import pack
+from nof_web.layout.compact.rectangles import first_figure
 from nof_web.layout.figure import Figure
 from nof_web.layout.geometry import Layout, Point
-from nof_web.layout.headings import best_shape
-from nof_web.layout.packing import pack
-from nof_web.layout.parts import Part, split_into_parts
-from nof_web.layout.paths import divide_paths_evenly
-from nof_web.layout.polish import compact_cages, cut_corners, polish, tighten_paths
-from nof_web.layout.rectangles import first_figure
+from nof_web.layout.prepare.embedding_choice import with_best_embedding
+from nof_web.layout.prepare.face_choice import with_fewer_bends
+from nof_web.layout.prepare.parts import Part, split_into_parts
+from nof_web.layout.refine.clearance import Clearance
+from nof_web.layout.refine.fans import spread_fans
+from nof_web.layout.refine.paths import divide_paths_evenly
+from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
+from nof_web.layout.shape.headings import best_shape
+from nof_web.layout.shape.symmetric import symmetric_figure
 from nof_web.layout.snapshots import Phase, Watcher, snapshot
-from nof_web.layout.space import Space
-from nof_web.layout.symmetric import symmetric_figure
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 from nof_web.solve.solution import Solution
@@ -79,7 +79,7 @@ def _draw_part(part: Part, options: Options, monitor: Monitor, watch: Watcher | 
         tighten_paths(figure, monitor)
     show("polished")
     if not quick:
-        divide_paths_evenly(Space(figure, monitor), around_corners=False)
+        divide_paths_evenly(Clearance(figure, monitor), around_corners=False)
         spread_fans(figure, shortcuts, monitor)
     if not part.sketch and figure.tallness() > (1 / _TOO_TALL if turned else _TOO_TALL):
         figure.turn()

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from nof_web.layout.bundles import Shape
-from nof_web.layout.cages import Caged
+from nof_web.layout.compact.cages import Caged
 from nof_web.layout.figure import Figure
 from nof_web.layout.geometry import Point
-from nof_web.layout.parts import Part
+from nof_web.layout.prepare.parts import Part
+from nof_web.layout.shape.bundles import Shape
 
 # In order: the shape on its first coordinates; compacted with its cages; without them; with corners cut; as it is used.
 Phase = Literal["shaped", "compacted", "uncaged", "polished", "finished"]

@@ -8,10 +8,10 @@ from functools import partial
 from nof_web.errors import TooWideError
 from nof_web.formats.write.scene import Item, Paint
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Edge, Graph, Position, Vertex
 from nof_web.graph.plane import OUTER_FACE
-from nof_web.graph.positions import embed_sketch
-from nof_web.layout.labels_space import box_around
+from nof_web.layout.labels.obstacles import box_around
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, face_name, layout_board, routes_of, sketch_board
 from nof_web.lessons.figures.nooses import Arc, noose_arcs
@@ -33,10 +33,10 @@ from nof_web.lessons.steps import (
     unbroken,
 )
 from nof_web.monitor import Monitor
-from nof_web.solve.noose_tables import decompositions, paper_tables
+from nof_web.solve.decompositions.spherecut import MergeTree, SphereCut, subtree
 from nof_web.solve.solution import Solution
-from nof_web.solve.spherecut import MergeTree, SphereCut, subtree
-from nof_web.solve.tables import Row
+from nof_web.solve.tables.engine import Row
+from nof_web.solve.tables.noose_tables import decompositions, paper_tables
 
 MOST_ROWS = 50_000
 ROWS_SHOWN = 100

@@ -10,7 +10,7 @@ from nof_web.formats.write.scene import Item
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import PlaneGraph
-from nof_web.graph.spqr_embedding import skeleton_plane
+from nof_web.graph.spqr.embedding import skeleton_plane
 from nof_web.layout.pipeline import lay_out
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, layout_board, routes_of, sketch_board
@@ -22,9 +22,9 @@ from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
 from nof_web.lessons.steps import Choices, Figure, Page, Step, Table, Target, counted, face_count, listed, number, term
 from nof_web.monitor import Monitor
 from nof_web.options import Options
+from nof_web.solve.embeddings.block_cut import solve_blocks
+from nof_web.solve.embeddings.block_tables import BlockTables
 from nof_web.solve.fixed import solve_fixed
-from nof_web.solve.variable.block_cut import solve_blocks
-from nof_web.solve.variable.block_tables import BlockTables
 
 KINDS = {
     "P": (

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from nof_web.examples.registry import example
+from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Edge, Graph, Vertex
-from nof_web.graph.positions import embed_sketch
-from nof_web.graph.sketch import readable_sketch
+from nof_web.place.sketch import readable_sketch
 
 
 def _sketch(places: str, edges: str) -> Graph:

@@ -10,10 +10,9 @@ from nof_web.examples.convex import is_subdivided_polyhedron
 from nof_web.examples.hardness import reduce_vertex_cover
 from nof_web.formats.write.scene import Disc, Item, Paint, Scene, Shape, Text, polygon, polyline
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Graph
-from nof_web.graph.positions import embed_sketch
-from nof_web.layout.labels_space import grown
-from nof_web.layout.labels_text import text_width
+from nof_web.layout.labels.obstacles import grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, names_of, routes_of, sketch_board, tag
 from nof_web.lessons.figures.places import position
@@ -34,6 +33,7 @@ from nof_web.lessons.steps import (
     number,
     term,
 )
+from nof_web.measure.text import text_width
 from nof_web.monitor import Monitor
 from nof_web.solve.fixed import solve_fixed
 

@@ -17,9 +17,9 @@ from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
 from nof_web.lessons.steps import Choices, Figure, Page, Slider, Step, Target, counted, slider, term
 from nof_web.monitor import Monitor
 from nof_web.solve.decision import decide, reduction
+from nof_web.solve.decompositions.spherecut import bfs_decomposition
 from nof_web.solve.problem import Problem
 from nof_web.solve.ptas import Slab, approximate, shifts
-from nof_web.solve.spherecut import bfs_decomposition
 
 EPSILONS = {"1": 1, "1/2": 1 / 2, "1/3": 1 / 3, "1/4": 1 / 4}
 OPTIONS = replace(KEEP, max_states=200_000)  # tables that are filled while a class waits

@@ -12,10 +12,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from nof_web.graph.plane import PlaneGraph
-from nof_web.graph.spqr_embedding import Rotation, merged_rotation, skeleton_rotations
-from nof_web.solve.variable.block_cut import BlockCutTables, Part
-from nof_web.solve.variable.block_tables import BlockTables
-from nof_web.solve.variable.nesting import nest
+from nof_web.graph.spqr.embedding import Rotation, merged_rotation, skeleton_rotations
+from nof_web.solve.embeddings.block_cut import BlockCutTables, Part
+from nof_web.solve.embeddings.block_tables import BlockTables
+from nof_web.solve.embeddings.nesting import nest
 
 Count = Callable[[PlaneGraph], int]
 

@@ -11,9 +11,9 @@ from nof_web.formats.write.scene import Contour, Disc, Item, Paint, Scene, Text,
 from nof_web.formats.write.svg import to_svg
 from nof_web.formats.write.tikz import to_tikz
 from nof_web.graph.model import Position
-from nof_web.layout.labels_text import text_width
 from nof_web.lessons.figures import palette
 from nof_web.lessons.steps import EMPHASIS, Figure, Key, Step, Table
+from nof_web.measure.text import text_width
 
 SAMPLE = -18, -11, 18, 11
 GAP, FONT, ROW = 24, 13, 21

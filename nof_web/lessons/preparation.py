@@ -8,22 +8,22 @@ from dataclasses import replace
 
 from nof_web.errors import InputError, TooManyCrossingsError
 from nof_web.graph.arrangement import CrossingLimitError
-from nof_web.graph.embed import embed
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.embed import embed
+from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.face_names import pin_on
 from nof_web.graph.model import Edge, Graph, Vertex
 from nof_web.graph.plane import PlaneGraph
-from nof_web.graph.positions import embed_sketch
-from nof_web.graph.sketch import readable_sketch
 from nof_web.layout.geometry import Layout
 from nof_web.layout.pipeline import lay_out
 from nof_web.lessons.figures.board import names_of, routes_of, sketch_board
 from nof_web.lessons.steps import Lesson, UnsuitableError, face_count
 from nof_web.monitor import Monitor
 from nof_web.options import Options
+from nof_web.place.sketch import readable_sketch
+from nof_web.solve.embeddings.best import best_embedding
 from nof_web.solve.fixed import solve_fixed
 from nof_web.solve.solution import Solution
-from nof_web.solve.variable.best import best_embedding
 
 KEEP = Options(embedding="keep")
 

@@ -8,7 +8,7 @@ from functools import partial
 from nof_web.formats.write.scene import Item, Paint, Scene, Text, rounded_box
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE, PORTS
-from nof_web.layout.labels_space import centre_of, grown
+from nof_web.layout.labels.obstacles import centre_of, grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, layout_board
 from nof_web.lessons.figures.places import position
@@ -30,7 +30,7 @@ from nof_web.lessons.steps import (
     term,
 )
 from nof_web.monitor import Monitor
-from nof_web.solve.anytime import best_faces
+from nof_web.solve.anytime.method import best_faces
 from nof_web.solve.problem import Problem, hubs_of, minimal
 
 HINTS = 2  # first a vertex, then a face

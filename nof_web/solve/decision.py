@@ -15,11 +15,11 @@ from nof_web.errors import TooWideError
 from nof_web.graph.layers import Subgraph, connected, induced, vertex_face_search
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime import best_faces
-from nof_web.solve.bounds import split_bound
-from nof_web.solve.noose_tables import optimum
+from nof_web.solve.anytime.method import best_faces
+from nof_web.solve.bounds.cost_sharing import split_bound
 from nof_web.solve.problem import Answer, Hub, Problem, greedy
-from nof_web.solve.tables import Stopped
+from nof_web.solve.tables.engine import Stopped
+from nof_web.solve.tables.noose_tables import optimum
 
 SHALLOW = 2  # so few layers make tables of constant size
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 
 from nof_web.errors import InputError, TooWideError
-from nof_web.graph.embed import embed
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.model import Graph
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime import best_faces
+from nof_web.solve.anytime.method import best_faces
+from nof_web.solve.embeddings.best import best_embedding
 from nof_web.solve.fixed import CUT_SHORT, solve_fixed
 from nof_web.solve.pins import constrained_vertices, problem_of
 from nof_web.solve.problem import Answer, hubs_of, minimal
 from nof_web.solve.solution import Solution
-from nof_web.solve.variable.best import best_embedding
 
 WIND_UP_SECONDS_PER_EDGE = 2e-5  # from stopped tables to an embedding and its faces
 

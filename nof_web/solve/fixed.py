@@ -11,16 +11,16 @@ from nof_web.graph.embedded import Embedded
 from nof_web.graph.layers import connected, whole
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime import best_faces
-from nof_web.solve.bounds import split_bound
-from nof_web.solve.budget import ROUNDS
+from nof_web.solve.anytime.budget import ROUNDS
+from nof_web.solve.anytime.method import best_faces
+from nof_web.solve.bounds.cost_sharing import split_bound
 from nof_web.solve.decision import decide
-from nof_web.solve.noose_tables import optimum
 from nof_web.solve.pins import problem_of
 from nof_web.solve.problem import Answer, Hub, Problem, hubs_of, minimal
 from nof_web.solve.ptas import approximate
 from nof_web.solve.solution import Solution
-from nof_web.solve.tables import Stopped
+from nof_web.solve.tables.engine import Stopped
+from nof_web.solve.tables.noose_tables import optimum
 
 CUT_SHORT = {
     "sphere-cut": "The exact method was stopped before it finished, so these faces come from a short search.",

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from nof_web.graph.plane import PORTS, PlaneGraph
 
 
-class Shape(NamedTuple):
+class Surroundings(NamedTuple):
     """How the open faces lie around a hub. Its edges are numbered by their place in the rotation."""
 
     sides: tuple[tuple[int, ...], ...]  # per open face, the edges that it makes residual by staying orthogonal
@@ -25,7 +25,7 @@ class Shape(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def patterns(shape: Shape) -> list[tuple[int, ...]]:
+def patterns(shape: Surroundings) -> list[tuple[int, ...]]:
     """All sets of places whose faces can stay orthogonal together: for distinct faces, any two or three in a row."""
     found: list[tuple[int, ...]] = [()] if shape.allows(()) else []
     for pattern in found:
@@ -39,7 +39,7 @@ class Hub(NamedTuple):
 
     vertex: int
     faces: tuple[int, ...]
-    shape: Shape
+    shape: Surroundings
 
     def settled(self, slanted: Container[int], orthogonal: Container[int]) -> Hub:
         """What is left of the hub once these faces are in F, and those stay orthogonal."""
@@ -50,7 +50,7 @@ class Hub(NamedTuple):
             elif face not in slanted:
                 faces.append(face)
                 sides.append(edges)
-        return Hub(self.vertex, tuple(faces), Shape(tuple(sides), residual))
+        return Hub(self.vertex, tuple(faces), Surroundings(tuple(sides), residual))
 
     def is_met_by(self, slanted: Container[int]) -> bool:
         return self.shape.allows(i for i, face in enumerate(self.faces) if face not in slanted)
@@ -77,12 +77,12 @@ def hub_at(plane: PlaneGraph, vertex: int) -> Hub:
 
 
 @lru_cache(maxsize=1024)
-def _shape(corners: tuple[int, ...]) -> Shape:
+def _shape(corners: tuple[int, ...]) -> Surroundings:
     """From the place of the face in each corner. Corner i lies between the edges i - 1 and i."""
     sides: dict[int, set[int]] = {}
     for i, place in enumerate(corners):
         sides.setdefault(place, set()).update(((i - 1) % len(corners), i))
-    return Shape(tuple(tuple(sorted(edges)) for edges in sides.values()))
+    return Surroundings(tuple(tuple(sorted(edges)) for edges in sides.values()))
 
 
 def hubs_of(plane: PlaneGraph, constrained: Container[int] | None = None) -> list[Hub]:

@@ -15,8 +15,8 @@ from nof_web.errors import TooWideError
 from nof_web.graph.layers import Subgraph, connected, induced, vertex_face_search
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.noose_tables import optimum
 from nof_web.solve.problem import Answer, Hub, Problem, minimal
+from nof_web.solve.tables.noose_tables import optimum
 
 
 class Slab(NamedTuple):

@@ -5,8 +5,8 @@ import pytest
 
 from nof_web.errors import InputError
 from nof_web.examples.registry import FAMILIES, example
-from nof_web.graph.core import links_of, reduce_to_core
-from nof_web.graph.embed import embed
+from nof_web.graph.embedding.core import links_of, reduce_to_core
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.layers import outer_layers
 from nof_web.options import Options
 

@@ -6,7 +6,7 @@ import pytest
 import nof_web
 from nof_web.examples.hardness import reduce_vertex_cover
 from nof_web.examples.registry import example
-from nof_web.graph.embed import embed
+from nof_web.graph.embedding.embed import embed
 from tests.support.plane_graphs import integer_program_optimum
 from tests.support.sketches import graph_of
 

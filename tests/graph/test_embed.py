@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from nof_web.errors import InputError, TooManyCrossingsError
-from nof_web.graph.embed import embed
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.graph.segments import turn

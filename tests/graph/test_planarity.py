@@ -3,7 +3,8 @@ from random import Random
 import networkx as nx
 import pytest
 
-from nof_web.graph.planarity import is_planar, kuratowski_edges, planar_rotation
+from nof_web.graph.embedding.kuratowski import kuratowski_edges
+from nof_web.graph.embedding.left_right import is_planar, planar_rotation
 from nof_web.graph.plane import PlaneGraph
 from tests.support.plane_graphs import random_plane
 

@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 from nof_web.errors import TooManyCrossingsError
-from nof_web.graph.crossings import uncross
-from nof_web.graph.embed import embed
 from nof_web.graph.embedded import Embedded
+from nof_web.graph.embedding.embed import embed
+from nof_web.graph.planarization.crossings import uncross
 from nof_web.graph.plane import PlaneGraph
 from nof_web.monitor import Monitor
 from nof_web.options import Options

@@ -7,7 +7,7 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from nof_web.graph.spqr import spqr_tree
+from nof_web.graph.spqr.tree import spqr_tree
 
 
 def random_biconnected(seed, ears):

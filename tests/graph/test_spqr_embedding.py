@@ -1,8 +1,8 @@
 import networkx as nx
 
-from nof_web.graph.planarity import planar_rotation
-from nof_web.graph.spqr import spqr_tree
-from nof_web.graph.spqr_embedding import merged_rotation, skeleton_plane, skeleton_rotations
+from nof_web.graph.embedding.left_right import planar_rotation
+from nof_web.graph.spqr.embedding import merged_rotation, skeleton_plane, skeleton_rotations
+from nof_web.graph.spqr.tree import spqr_tree
 from tests.support.plane_graphs import random_plane
 
 

@@ -5,9 +5,9 @@ import random
 import networkx as nx
 import pytest
 
-from nof_web.layout import settle as settling
-from nof_web.layout.flow import UNLIMITED, Network
-from nof_web.layout.simplex import cheapest_prices
+from nof_web.layout.compact import settle as settling
+from nof_web.layout.network.flow import UNLIMITED, Network
+from nof_web.layout.network.simplex import cheapest_prices
 from nof_web.monitor import Monitor
 
 

@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from nof_web import Edge, Graph, InputError, Monitor, Vertex, draw, example, minimize, verify
-from nof_web.layout import headings
-from nof_web.layout.parts import split_into_parts
-from nof_web.layout.shape import orthogonal_shape
+from nof_web.layout.prepare.parts import split_into_parts
+from nof_web.layout.shape import headings
+from nof_web.layout.shape.tamassia import orthogonal_shape
 from tests.support.sketches import graph_of
 
 

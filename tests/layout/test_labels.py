@@ -9,13 +9,13 @@ import pytest
 from nof_web import api, verify
 from nof_web.formats.write.drawing_json import to_json
 from nof_web.graph.model import Edge, Graph, Vertex
-from nof_web.layout.labels import place_labels
-from nof_web.layout.labels_marks import Sizes
-from nof_web.layout.labels_space import centre_of
+from nof_web.layout.labels.labelling import place_labels
+from nof_web.layout.labels.marks import Sizes
+from nof_web.layout.labels.obstacles import centre_of
+from nof_web.layout.labels.room import make_room
+from nof_web.layout.labels.room_frame import Frame
+from nof_web.layout.labels.room_stretch import ONE, Stretch
 from nof_web.layout.pipeline import lay_out
-from nof_web.layout.room import make_room
-from nof_web.layout.room_frame import Frame
-from nof_web.layout.room_stretch import ONE, Stretch
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 from nof_web.solve.dispatch import solve

@@ -11,8 +11,8 @@ import pytest
 
 from nof_web import Edge, Graph, InfeasibleError, Monitor, Options, Vertex, draw, minimize, verify
 from nof_web.formats.write.drawing_json import to_json
-from nof_web.layout import space
 from nof_web.layout.pipeline import lay_out
+from nof_web.layout.refine import clearance as space
 from nof_web.options import Pin
 from nof_web.solve.fixed import solve_fixed
 from tests.support.drawings import assert_shows_its_embedding, clearance, is_slanted, slanted_faces

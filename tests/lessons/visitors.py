@@ -6,10 +6,10 @@ from random import Random
 
 from nof_web.examples.registry import example
 from nof_web.graph.model import Edge, Graph, Vertex
-from nof_web.graph.sketch import readable_sketch
 from nof_web.lessons.catalog import open_lesson
 from nof_web.lessons.steps import EMPHASIS
 from nof_web.monitor import Monitor
+from nof_web.place.sketch import readable_sketch
 from tests.support.plane_graphs import random_plane
 
 HOSTILE = [

@@ -4,13 +4,13 @@ import pytest
 
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime import best_faces
-from nof_web.solve.bounds import UNIT, Split, least_payment, split_bound, whole_faces
-from nof_web.solve.exact import Exact
-from nof_web.solve.plan import elimination_plan, greedy_plan, predicted_work, sweep_plan
+from nof_web.solve.anytime.method import best_faces
+from nof_web.solve.anytime.search import Annealer
+from nof_web.solve.bounds.cost_sharing import UNIT, Split, least_payment, split_bound, whole_faces
+from nof_web.solve.bounds.windows import window_bound
 from nof_web.solve.problem import greedy, hubs_of, patterns
-from nof_web.solve.search import Annealer
-from nof_web.solve.windows import window_bound
+from nof_web.solve.tables.exact import Exact
+from nof_web.solve.tables.plan import elimination_plan, greedy_plan, predicted_work, sweep_plan
 from tests.support.plane_graphs import flipped_tube, integer_program_optimum, random_plane, triangulated_tube
 
 PLENTY = 10**7
@@ -84,7 +84,7 @@ def test_the_outlook_of_a_sweep_drops_many_rows_and_no_optimal_one(seed, max_sta
 def test_the_outlook_also_holds_where_hubs_are_broken_into_their_edges(seed, monkeypatch):
     hubs = hubs_of(flipped_tube(seed, 8, 6))
     optimum = Exact(hubs, Monitor()).tables(PLENTY, PLENTY).rows()[()]
-    monkeypatch.setattr("nof_web.solve.exact.MAX_WHOLE", 8)
+    monkeypatch.setattr("nof_web.solve.tables.exact.MAX_WHOLE", 8)
     exact = Exact(hubs, Monitor())
     exact.replan()
     assert max(len(hub.faces) for hub in hubs) > 8

@@ -5,7 +5,7 @@ from nof_web.graph.layers import outer_layers
 from nof_web.graph.plane import PlaneGraph
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime import best_faces
+from nof_web.solve.anytime.method import best_faces
 from nof_web.solve.decision import decide, reduction
 from nof_web.solve.problem import Problem, hubs_of
 from tests.support.plane_graphs import flipped_tube, integer_program_optimum, triangulated_tube

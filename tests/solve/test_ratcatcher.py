@@ -5,12 +5,12 @@ import pytest
 
 from nof_web.errors import TooWideError
 from nof_web.examples.registry import example
-from nof_web.graph.embed import embed
+from nof_web.graph.embedding.embed import embed
 from nof_web.graph.plane import PlaneGraph
 from nof_web.monitor import Monitor
-from nof_web.solve.ratcatcher import greedy_decomposition, ratcatcher_decomposition
-from nof_web.solve.spherecut import bfs_decomposition
-from nof_web.solve.tables import Stopped
+from nof_web.solve.decompositions.ratcatcher import greedy_decomposition, ratcatcher_decomposition
+from nof_web.solve.decompositions.spherecut import bfs_decomposition
+from nof_web.solve.tables.engine import Stopped
 from tests.support.plane_graphs import flipped_tube, random_plane
 from tests.support.sketches import graph_of
 

@@ -1,7 +1,7 @@
 import networkx as nx
 
 from nof_web.graph.plane import PlaneGraph
-from nof_web.solve.series_parallel import series_parallel_decomposition
+from nof_web.solve.decompositions.series_parallel import series_parallel_decomposition
 from tests.support.plane_graphs import random_plane
 
 

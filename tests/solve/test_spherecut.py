@@ -2,7 +2,7 @@ import pytest
 
 from nof_web.graph.layers import connected, outer_layers
 from nof_web.graph.plane import PlaneGraph
-from nof_web.solve.spherecut import MergeTree, SphereCut, bfs_decomposition
+from nof_web.solve.decompositions.spherecut import MergeTree, SphereCut, bfs_decomposition
 from tests.support.plane_graphs import random_plane, triangulated_tube
 
 SQUARE = PlaneGraph([[0, 7], [2, 1], [4, 3], [6, 5]])

@@ -6,9 +6,9 @@ import pytest
 from nof_web.errors import TooWideError
 from nof_web.graph.plane import PlaneGraph
 from nof_web.monitor import Monitor
-from nof_web.solve.noose_tables import paper_tables
-from nof_web.solve.spherecut import bfs_decomposition
-from nof_web.solve.tables import Program, Stopped, Tables, edge_leaf
+from nof_web.solve.decompositions.spherecut import bfs_decomposition
+from nof_web.solve.tables.engine import Program, Stopped, Tables, edge_leaf
+from nof_web.solve.tables.noose_tables import paper_tables
 from tests.support.plane_graphs import random_plane, triangulated_tube
 
 STATES = list(product(range(5), (0, 1)))

@@ -12,7 +12,7 @@ from nof_web import api
 from nof_web.app.cli.inputs import Failure, Input, Source
 from nof_web.app.cli.terminal import printable
 from nof_web.errors import NofError
-from nof_web.graph.planarity import planar_rotation
+from nof_web.graph.embedding.left_right import planar_rotation
 from nof_web.monitor import Monitor
 
 

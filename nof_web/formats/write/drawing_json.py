@@ -12,7 +12,7 @@ from typing import Any
 from nof_web.formats.document import to_document
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels import Label, place_labels
+from nof_web.layout.labels.labelling import Label, place_labels
 
 FORMAT = "nof-drawing"
 VERSION = 1

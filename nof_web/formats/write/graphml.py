@@ -11,8 +11,8 @@ from nof_web.formats.write.markup import xml_attribute, xml_text
 from nof_web.formats.write.picture import STYLES, readable_on, summary
 from nof_web.formats.write.scene import numbers
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels import Label, place_labels
-from nof_web.layout.labels_space import Box, direction, grown, reach_of
+from nof_web.layout.labels.labelling import Label, place_labels
+from nof_web.layout.labels.obstacles import Box, direction, grown, reach_of
 
 _FONT_SIZE = 12
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>

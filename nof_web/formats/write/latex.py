@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import unicodedata
 
-from nof_web.layout.labels_text import printable, text_width
+from nof_web.measure.text import printable, text_width
 
 # \noffit squeezes a line that the document's font sets wider than its room. The default \_ is a rule, and no character.
 LINE_MACRO = r"""\def\noffit#1#2{\begingroup\def\_{{\ttfamily\char95}}\sbox0{#2}%

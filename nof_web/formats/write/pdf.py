@@ -17,7 +17,7 @@ from nof_web.formats.write.scene import (
     numbers,
     postfix_path,
 )
-from nof_web.layout.labels_text import printable
+from nof_web.measure.text import printable
 
 _LARGEST_PAGE = 14_400  # in points; viewers cut off a larger one
 

@@ -28,9 +28,9 @@ from nof_web.formats.write.scene import (
 from nof_web.graph.model import Position, Vertex
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.geometry import Layout, Point
-from nof_web.layout.labels import Label, Labelling, place_labels
-from nof_web.layout.labels_space import Box
-from nof_web.layout.labels_text import LINE_HEIGHT
+from nof_web.layout.labels.labelling import Label, Labelling, place_labels
+from nof_web.layout.labels.obstacles import Box
+from nof_web.measure.text import LINE_HEIGHT
 
 FONT_SIZE = 10.0  # in points; it sets the scale of the picture
 EDGE_WIDTH = 1.1

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from nof_web.graph.model import Position
-from nof_web.layout.labels_space import Box
+from nof_web.layout.labels.obstacles import Box
 
 Step = tuple[Position, ...]  # one point for a straight line to it; two control points and the end for a cubic curve
 

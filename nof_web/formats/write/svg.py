@@ -6,7 +6,7 @@ import zlib
 
 from nof_web.formats.write.markup import xml_attribute, xml_text
 from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, Item, Paint, Scene, Shape, Text, numbers
-from nof_web.layout.labels_text import has_known_width, printable, text_width
+from nof_web.measure.text import has_known_width, printable, text_width
 
 _FONTS = "Helvetica, Arial, 'Liberation Sans', Arimo, sans-serif"
 _PIXELS_PER_POINT = 4 / 3

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from nof_web.formats.write.latex import CHARACTER_MACRO, LINE_MACRO, latex_text
 from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, Scene, Shape, Text, numbers
 from nof_web.graph.model import Position
-from nof_web.layout.labels_space import box_around
-from nof_web.layout.labels_text import printable
+from nof_web.layout.labels.obstacles import box_around
+from nof_web.measure.text import printable
 
 _LARGEST_PICTURE = 7_000  # in points; sums of two lengths must stay under TeX's limit of 16,384
 _FONT_ADVICE = (

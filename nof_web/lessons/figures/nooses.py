@@ -15,7 +15,7 @@ from math import ceil, inf, pi, tau
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.lessons.figures.board import Board
 from nof_web.lessons.figures.places import Segment, cross, nearest_on, position, sides
-from nof_web.solve.spherecut import Noose
+from nof_web.solve.decompositions.spherecut import Noose
 
 Arc = list[complex]
 

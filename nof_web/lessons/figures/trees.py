@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from nof_web.formats.write.scene import Disc, Item, Paint, Scene, Shape, Text, polyline
-from nof_web.layout.labels_text import text_width
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import HEIGHT, MARGIN, plate
 from nof_web.lessons.figures.places import position
+from nof_web.measure.text import text_width
 
 TALLEST_ROW, WIDEST_COLUMN = 52, 62
 COLUMNS = 4  # more of them get narrower

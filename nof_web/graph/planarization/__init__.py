@@ -1,0 +1,1 @@
+"""Drawing a non-planar graph with few crossings, each of which becomes a vertex."""

@@ -1,0 +1,1 @@
+"""Last phase: where the text and the arrowheads go."""

@@ -1,0 +1,1 @@
+"""Min-cost flow, which both shape and compaction come down to."""

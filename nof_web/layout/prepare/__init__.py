@@ -1,0 +1,1 @@
+"""First phase: choosing among equally good solutions, and splitting one into parts."""

@@ -1,0 +1,1 @@
+"""Fourth phase: slanting the free edges, and moving points to where they look best."""

@@ -1,0 +1,139 @@
+"""The last touch, on a finer grid: leaves fan out evenly around their hub.
+
+A *fan* is a run of leaves on free edges, between two other edges of a hub. A small one takes multiples of 45°. A larger
+one lies on an arc, or alternates between two arcs, and keeps a leaf on each axis.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations, pairwise
+from math import fsum, sqrt
+
+from nof_web.graph.plane import PORTS
+from nof_web.layout.figure import Figure
+from nof_web.layout.geometry import Point
+from nof_web.layout.refine.bearings import bearing, unit_vector
+from nof_web.layout.refine.clearance import Clearance
+from nof_web.monitor import Monitor
+
+FINER = 12
+_TRIMS = sorted(((a, b) for a in (0, 0.12, 0.25, 0.45) for b in (0, 0.12, 0.25, 0.45) if a + b < 0.6), key=fsum)
+_LONGER = 1.35  # how much longer a fan's edges may get for the sake of evenness
+
+
+def spread_fans(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
+    """Without `shortcuts`, a leaf on an axis stays where it is."""
+    leaves = _free_leaves(figure, shortcuts)
+    if not leaves:
+        return
+    figure.scale(FINER)
+    space, xs, ys = Clearance(figure, monitor), figure.xs, figure.ys
+    for hub, own in leaves.items():
+        rays = sorted((bearing(xs[q] - xs[hub], ys[q] - ys[hub]), q) for q in space.around[hub])
+        fixed = [i for i, (_, q) in enumerate(rays) if q not in own]
+        for i, j in pairwise(fixed + [i + len(rays) for i in fixed[:1]]):
+            if j > i + 1 and space.may_go_on():
+                start, width = rays[i][0], (rays[j % len(rays)][0] - rays[i][0]) % 360 or 360
+                _Fan(space, hub, [rays[k % len(rays)][1] for k in range(i + 1, j)]).spread(start, width)
+
+
+def _free_leaves(figure: Figure, shortcuts: bool) -> dict[int, set[int]]:
+    degree = [0] * figure.vertex_count
+    for route in figure.routes:
+        degree[route[0]] += 1
+        degree[route[-1]] += 1
+    leaves: dict[int, set[int]] = {}
+    for route, free in zip(figure.routes, figure.free):
+        if free and len(route) == 2:
+            leaf, hub = sorted(route, key=degree.__getitem__)
+            slanted = figure.xs[leaf] != figure.xs[hub] and figure.ys[leaf] != figure.ys[hub]
+            if degree[leaf] == 1 and degree[hub] > PORTS and (shortcuts or slanted):
+                leaves.setdefault(hub, set()).add(leaf)
+    return leaves
+
+
+def ring_radius(step: float, unit: int) -> float:
+    """At which points that are `step` degrees apart are a unit apart, even after rounding."""
+    return (unit + 1.5) / (2 * unit_vector(min(step, 180) / 2)[1])
+
+
+def polar(degrees: float, radius: float) -> Point:
+    cos, sin = unit_vector(degrees)
+    return round(radius * cos), round(radius * sin)
+
+
+class _Fan:
+    def __init__(self, space: Clearance, hub: int, leaves: list[int]) -> None:
+        self.space, self.hub, self.leaves, self.unit = space, hub, leaves, space.figure.unit
+
+    def spread(self, start: float, width: float) -> None:
+        """Take the first arrangement that fits into the angle of `width` degrees clockwise from `start`."""
+        space, hub, xs, ys = self.space, self.hub, self.space.xs, self.space.ys
+        old = [(xs[leaf] - xs[hub], ys[leaf] - ys[hub]) for leaf in self.leaves]
+        limit = _LONGER * _length(old) + self.unit
+        for leaf in self.leaves:
+            space.remove(hub, leaf)
+        for offsets in self._arrangements(start, width):
+            if _length(offsets) <= limit and space.may_go_on() and self._place(offsets):
+                return
+        for leaf, (dx, dy) in zip(self.leaves, old):
+            xs[leaf], ys[leaf] = xs[hub] + dx, ys[hub] + dy
+            space.add(hub, leaf)
+
+    def _place(self, offsets: list[Point]) -> bool:
+        space, hub = self.space, self.hub
+        order = range(-1, len(offsets) - 1)  # the two ends are the likeliest to fail
+        places = [(space.xs[hub] + offsets[i][0], space.ys[hub] + offsets[i][1]) for i in order]
+        return space.grow([(hub, self.leaves[i]) for i in order], places)
+
+    def _arrangements(self, start: float, width: float) -> Iterator[list[Point]]:
+        yield from self._octilinear(start, width)
+        count, unit = len(self.leaves), self.unit
+        for before, after in _TRIMS:
+            bearings = _even_bearings(start + before * width, (1 - before - after) * width, count)
+            step = min(b - a for a, b in pairwise([start, *bearings, start + width]))
+            if step * (len(self.space.around[self.hub]) + count) < 0.2 * 360:
+                continue
+            inner = max(unit + 1, ring_radius(2 * step, unit) if step < 45 else 0)
+            single = max(inner, ring_radius(step, unit) if count > 1 else 0)
+            if single < 3.5 * unit or count < 3:
+                yield [polar(b, single) for b in bearings]
+            if count > 2 and single > 2 * unit:
+                yield [polar(b, inner + unit * (i % 2)) for i, b in enumerate(bearings)]
+
+    def _octilinear(self, start: float, width: float) -> Iterator[list[Point]]:
+        if 45 * len(self.leaves) > width:
+            return
+        space, hub, spare = self.space, self.hub, self.leaves[0]
+        slots = {}
+        for degrees in range(45 * int((start + 65) // 45), int(start + width - 20) + 1, 45):
+            dx, dy = (self.unit * round(c) for c in unit_vector(degrees))
+            if space.place(spare, space.xs[hub] + dx, space.ys[hub] + dy, (hub,)):
+                space.remove(hub, spare)
+                slots[degrees] = dx, dy
+
+        def unevenness(chosen: tuple[int, ...]) -> tuple[int, float]:
+            gaps = fsum((b - a) * (b - a) for a, b in pairwise([start, *chosen, start + width]))
+            return sum(degrees % 90 for degrees in chosen), gaps
+
+        if len(slots) >= len(self.leaves):
+            yield [slots[degrees] for degrees in min(combinations(slots, len(self.leaves)), key=unevenness)]
+
+
+def _even_bearings(start: float, width: float, count: int) -> list[float]:
+    """Bearings strictly inside an angle, one on each axis that has one near it, and evenly spaced between those."""
+    step = width / (count + 1)
+    stops = {0: start}
+    for axis in range(90 * int(start // 90) + 90, int(start + width) + 1, 90):
+        i = round((axis - start) / step)
+        if 0 < i <= count:
+            stops.setdefault(i, axis)
+    stops[count + 1] = start + width
+    return [
+        stops[i] + (stops[j] - stops[i]) * (k - i) / (j - i) for i, j in pairwise(stops) for k in range(max(i, 1), j)
+    ]
+
+
+def _length(offsets: list[Point]) -> float:
+    return fsum(sqrt(dx * dx + dy * dy) for dx, dy in offsets)

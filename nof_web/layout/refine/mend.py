@@ -1,0 +1,77 @@
+"""Mending what compaction could not: angles that are too sharp, and slanted segments too close to a vertex.
+
+The slanted segment at fault gets its bend moved, or else a new bend. In a squeezed fan the outermost edge gives way
+first, and far enough to leave room for all the others.
+"""
+
+from __future__ import annotations
+
+from nof_web.layout.refine.bearings import ENOUGH
+from nof_web.layout.refine.clearance import Clearance, Wedge
+from nof_web.layout.refine.point_cost import PointCost
+
+_FAIR = 0.85  # the share of the least angle that an edge leaves to each of those behind it
+_MEND_TRIES = 30
+_PASSES = 6
+_STEPS_PER_PLACE = 3
+_BARRED = 1e6
+_AROUND = [(dx, dy) for dx in range(-6, 7) for dy in range(-6, 7)]
+_AROUND += [(3 * dx, 3 * dy) for dx, dy in _AROUND if max(abs(dx), abs(dy)) > 2]
+
+
+def mend(space: Clearance, add_bends: bool) -> bool:
+    """Say whether all is well afterwards."""
+    figure = space.figure
+    for _ in range(_PASSES):
+        sharp, crowding = space.sharp_vertices(ENOUGH), space.crowding()
+        if not sharp and not crowding:
+            return True
+        judge, changed = PointCost(figure), False
+        for route in figure.routes:
+            if not space.may_go_on():
+                return False
+            if route[0] in sharp:
+                changed |= _widen(space, judge, route, add_bends)
+            if route[-1] in sharp:
+                route.reverse()
+                changed |= _widen(space, judge, route, add_bends)
+                route.reverse()
+            for i in range(len(route) - 2, -1, -1) if crowding else ():
+                for v in crowding.pop((min(route[i : i + 2]), max(route[i : i + 2])), ())[:1]:
+                    wedges = space.wedge(route[i], route[i + 1]), space.wedge(route[i + 1], route[i])
+                    changed |= add_bends and _bend(space, judge, route, i, i + 1, wedges, v)
+        if not changed:
+            break
+    return False
+
+
+def _widen(space: Clearance, judge: PointCost, route: list[int], add_bends: bool) -> bool:
+    """Turn the first segment of `route` away from its neighbours, if it is slanted and they need that."""
+    xs, ys, v, p = space.xs, space.ys, route[0], route[1]
+    wedge = space.fair_wedge(v, p, _FAIR)
+    if xs[v] == xs[p] or ys[v] == ys[p] or wedge.sharpness(xs[p], ys[p]) >= ENOUGH:
+        return False
+    for end in range(min(2, len(route) - 1), 0 if add_bends else 1, -1):
+        if route[end] == v or space.figure.is_crossing(route[end]):
+            continue
+        if _bend(space, judge, route, 0, end, (wedge, space.wedge(route[end], route[end - 1])), v):
+            return True
+    return False
+
+
+def _bend(
+    space: Clearance, judge: PointCost, route: list[int], start: int, end: int, wedges: tuple[Wedge, Wedge], near: int
+) -> bool:
+    """Lead `route` from its point number `start` to `end` by one bend `near` a point, with no sharp angle."""
+    xs, ys = space.xs, space.ys
+    places = [(xs[near] + dx, ys[near] + dy) for dx, dy in _AROUND]
+    for i, inner, wedge in (start, start + 1, wedges[0]), (end, end - 1, wedges[1]):
+        if route[i] < space.figure.vertex_count:
+            enough = ENOUGH if route[i] == near else min(ENOUGH, wedge.sharpness(xs[route[inner]], ys[route[inner]]))
+            places = [(x, y) for x, y in places if wedge.sharpness(x, y) >= enough]
+    space.steps -= len(_AROUND) * _STEPS_PER_PLACE
+    ranked = judge.rank(places, list(wedges), False, _BARRED)
+    bend = space.divert(route[start : end + 1], ranked[:_MEND_TRIES] + ranked[_MEND_TRIES::8])
+    if bend is not None:
+        route[start + 1 : end] = [bend]
+    return bend is not None

@@ -1,0 +1,84 @@
+"""Sliding the vertices of degree two along their paths, which leaves every line where it is.
+
+Compaction is indifferent to where a vertex sits between two collinear edges, so straight paths are divided evenly.
+It also cannot shorten a side that is full of vertices, so some of them go around a corner to a side with room.
+"""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from nof_web.layout.figure import UNIT
+from nof_web.layout.geometry import Point
+from nof_web.layout.refine.clearance import Clearance
+
+
+def divide_paths_evenly(space: Clearance, around_corners: bool) -> bool:
+    """Divide each side evenly, or else only move vertices `around_corners`, and say whether any did."""
+    xs, ys, went = space.xs, space.ys, False
+    for path in _paths(space):
+        points = [(xs[p], ys[p]) for p in path]
+        ends = [0, *(i for i, (a, b) in enumerate(zip(points, points[2:]), 1) if a[0] != b[0] and a[1] != b[1])]
+        ends.append(len(path) - 1)
+        sides = [(points[i], points[j]) for i, j in pairwise(ends)]
+        counts = [j - i for i, j in pairwise(ends)]
+        if around_corners and (shared := _shared_out(sides, counts)) != counts:
+            went |= _slide(space, path, _divided(sides, shared))
+        elif not around_corners:
+            _slide(space, path, _divided(sides, counts))
+    return went
+
+
+def _paths(space: Clearance) -> list[list[int]]:
+    """The maximal paths of horizontal and vertical segments whose inner points are vertices of degree two."""
+    xs, ys, around = space.xs, space.ys, space.around
+    inner = {
+        v
+        for v in range(space.figure.solid_count)
+        if len(around[v]) == 2 and all(xs[q] == xs[v] or ys[q] == ys[v] for q in around[v])
+    }
+    paths = []
+    for v in sorted(inner):
+        for start in around[v]:
+            if v in inner and start not in inner:
+                path = [start, v]
+                while path[-1] in inner:
+                    path.append(sum(around[path[-1]]) - path[-2])
+                paths.append(path)
+    return [path for path in paths if path[1] < path[-2] or (path[1] == path[-2] and path[0] < path[-1])]
+
+
+def _shared_out(sides: list[tuple[Point, Point]], counts: list[int]) -> list[int]:
+    """The number of edges for each side: a full side gives one to the side with the most room, if that is a unit."""
+    counts = counts.copy()
+    room = [abs(b[0] - a[0]) + abs(b[1] - a[1]) - UNIT * count for (a, b), count in zip(sides, counts)]
+    for full in [i for i in range(len(sides)) if not room[i]]:
+        if counts[full] > 1 and (most := max(room)) >= UNIT:
+            taker = room.index(most)
+            counts[full], counts[taker] = counts[full] - 1, counts[taker] + 1
+            room[taker] -= UNIT
+    return counts
+
+
+def _divided(sides: list[tuple[Point, Point]], counts: list[int]) -> list[Point]:
+    """The places of a path's inner vertices, at whole units where the length of the side allows."""
+    places = []
+    for ((ax, ay), (bx, by)), count in zip(sides, counts):
+        length = abs(bx - ax) + abs(by - ay)
+        step = 1 if length % UNIT or length % count == 0 else UNIT
+        for i in range(1, count + 1):
+            way = step * (i * length // (step * count))
+            places.append((ax + (bx - ax) * way // length, ay + (by - ay) * way // length))
+    return places[:-1]
+
+
+def _slide(space: Clearance, path: list[int], places: list[Point]) -> bool:
+    """Leave the path as it is if a vertex would come too close to something."""
+    old = [(space.xs[p], space.ys[p]) for p in path[1:-1]]
+    if places == old or not space.may_go_on():
+        return False
+    space.slide(path, places)
+    if all(map(space.has_room, path[1:-1])):
+        return True
+    space.slide(path, old)
+    return False

@@ -1,0 +1,57 @@
+"""Cutting the corners of free edges wherever nothing is in the way."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from nof_web.layout.refine.bearings import ENOUGH
+from nof_web.layout.refine.clearance import Clearance
+
+_BOLD_CLEARANCE = 0.5  # the share of the usual clearance that a bold shortcut needs
+_BOLD_ANGLE = 0.4  # and of the least angle at a vertex
+_SPIKE = 0.5  # the share of the least angle that any shortcut needs at a bend
+
+
+def straighten(space: Clearance, shortcuts: bool, bold: bool) -> bool:
+    """Drop bends, and say whether any went. Without `shortcuts`, only of edges that are slanted anyway.
+
+    Segments at a crossing keep their heading, so that edges cross at right angles.
+    """
+    figure, changed = space.figure, False
+    for edge, route in enumerate(figure.routes):
+        if len(route) > 2 and figure.may_slant(edge, shortcuts):
+            while space.may_go_on() and _cut_a_corner(space, route, bold):
+                changed = True
+    return changed
+
+
+def _cut_a_corner(space: Clearance, route: list[int], bold: bool) -> bool:
+    figure = space.figure
+    first = int(figure.solid_count <= route[0])
+    last = len(route) - 1 - (figure.solid_count <= route[-1])
+    for span in range(min(last - first, 3), 1, -1):
+        for i in range(first, last - span + 1):
+            if _bypass(space, tuple(route[i : i + span + 1]), bold):
+                del route[i + 1 : i + span]
+                return True
+    return False
+
+
+def _bypass(space: Clearance, detour: tuple[int, ...], bold: bool) -> bool:
+    """Replace `detour` in the space by one segment, if that fits."""
+    start, end = detour[0], detour[-1]
+    xs, ys = space.xs, space.ys
+    if start == end:
+        return False
+    for p, inner, q in (start, detour[1], end), (end, detour[-2], start):
+        least = _SPIKE if p >= space.figure.vertex_count else _BOLD_ANGLE if bold else ENOUGH
+        if space.wedge(p, inner).sharpness(xs[q], ys[q]) < least:
+            return False
+    if space.encloses_any(detour):
+        return False
+    for a, b in pairwise(detour):
+        space.remove(a, b)
+    fits = space.is_clear(start, end, _BOLD_CLEARANCE if bold else 1)
+    for a, b in [(start, end)] if fits else pairwise(detour):
+        space.add(a, b)
+    return fits

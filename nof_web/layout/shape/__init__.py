@@ -1,0 +1,1 @@
+"""Second phase: the angles and bends of a part, without lengths."""

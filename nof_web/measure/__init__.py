@@ -1,0 +1,1 @@
+"""Text and the boxes around it. Nothing here knows of layout."""

@@ -1,0 +1,1 @@
+"""Sphere-cut decompositions of a plane graph."""

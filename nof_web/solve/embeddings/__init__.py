@@ -1,0 +1,1 @@
+"""The fewest faces over all planar embeddings."""

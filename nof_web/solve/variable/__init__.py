@@ -1,1 +1,0 @@
-"""The best of all embeddings: dynamic programming up the block-cut tree and the SPQR tree of each block."""
