@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from nof_web import released_paths
 from nof_web.errors import InfeasibleError, InputError, NofError, TooManyCrossingsError, TooWideError
-from nof_web.graph.model import Edge, Graph, Vertex
+from nof_web.graph.model import Edge, Graph, Group, Vertex
 from nof_web.monitor import Monitor
 from nof_web.options import Options, Pin
 
@@ -28,6 +28,7 @@ __all__ = [
     "Drawing",
     "Edge",
     "Graph",
+    "Group",
     "InfeasibleError",
     "InputError",
     "Monitor",

@@ -7,12 +7,16 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from nof_web.errors import InputError
+from nof_web.graph.model import Direction, Graph, Position
 
 Embedding = Literal["auto", "keep", "any"]
 Method = Literal["auto", "sphere-cut", "ptas", "search"]
 Decomposition = Literal["auto", "bfs", "series-parallel", "ratcatcher"]
 Slants = Literal["shortcuts", "forced"]
 Effort = Literal["full", "quick"]
+Goal = Literal["fewest", "readable"]
+Flow = Literal["auto", "down", "up", "left", "right", "none"]
+Vertices = Literal["auto", "boxes", "dots"]
 Side = Literal["left", "right"]
 PinKind = Literal["orthogonal", "slanted"]
 
@@ -22,6 +26,9 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "decomposition": get_args(Decomposition),
     "slants": get_args(Slants),
     "effort": get_args(Effort),
+    "goal": get_args(Goal),
+    "flow": get_args(Flow),
+    "vertices": get_args(Vertices),
     "side": get_args(Side),
     "kind": get_args(PinKind),
 }
@@ -47,6 +54,15 @@ class Pin:
 
 
 @dataclass(frozen=True, slots=True)
+class Guide:
+    """An earlier drawing to stay close to. Vertices go by their ids as text, so the graph may have changed since."""
+
+    positions: tuple[tuple[str, Position], ...]
+    routes: tuple[tuple[str, str, tuple[Position, ...]], ...] = ()  # per edge its source, its target and its bends
+    held: tuple[str, ...] = ()  # vertices that the user has put in their place, and that stay even if it costs a face
+
+
+@dataclass(frozen=True, slots=True)
 class Options:
     """The problem to solve, the method for it, and the style of the drawing."""
 
@@ -63,9 +79,14 @@ class Options:
     planar_subgraph: bool = False  # leave edges out in place of crossing them
     slants: Slants = "shortcuts"  # whether an edge is also slanted to save a bend
     effort: Effort = "full"  # "quick" gives a valid first picture with little search and no polish
+    goal: Goal = "fewest"  # the fewest non-orthogonal faces, or the picture that is easiest to read
+    flow: Flow = "auto"  # the way that arrows should point; "auto" takes it from the file
+    vertices: Vertices = "auto"  # text inside a shape, or beside a dot
+    like: Guide | None = None
+    certify: bool = False  # whether the drawing JSON gets a certificate of the bound
 
     def __post_init__(self) -> None:
-        _check_choices(self, "embedding", "method", "decomposition", "slants", "effort")
+        _check_choices(self, "embedding", "method", "decomposition", "slants", "effort", "goal", "flow", "vertices")
         _check_positive("epsilon", self.epsilon)
         _check_count("max_states", self.max_states)
         _check_count("max_crossings", self.max_crossings)
@@ -73,6 +94,10 @@ class Options:
             _check_count("at_most", self.at_most)
         if self.time_limit is not None:
             _check_positive("time_limit", self.time_limit)
+
+    def direction(self, graph: Graph) -> Direction | None:
+        """The way that the arrows of `graph` should point, if any."""
+        return graph.flow if self.flow == "auto" else None if self.flow == "none" else self.flow
 
 
 def _check_choices(record: object, *names: str) -> None:

@@ -2,12 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from nof_web.graph.model import Position
+from nof_web.measure.sizes import LabelKey, Sizes
 from nof_web.options import Options
 from nof_web.solve.solution import Solution
 
 Point = tuple[int, int]
+Rectangle = tuple[int, int, int, int]  # left, top, right, bottom
+
+
+@dataclass(frozen=True, slots=True)
+class Lettering:
+    """The sizes that a layout has room for, and where its labels are."""
+
+    sizes: Sizes  # as measured, but for the boxes of hubs, which may have grown
+    centres: dict[LabelKey, Position]  # of each label of `sizes`, in the layout's coordinates
+    pixel: float = 1  # the length of a pixel in coordinates; not 1 only if no vertex is more than a dot or a small disc
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +31,11 @@ class Layout:
     points: list[Point]  # per vertex of the plane graph, so crossings too
     bends: list[list[Point]]  # per edge of the plane graph, from its source to its target, without either
     unit: int = 1  # the usual distance of neighbouring vertices, in coordinates
+    # Per input edge, what `route` gives. It is stated if slanted edges cross between grid points: `points` then holds
+    # the crossings rounded, which is good enough to shade a face and not to follow an edge.
+    routes: list[list[Point]] | None = field(default=None, kw_only=True)
+    frames: dict[int, Rectangle] = field(default_factory=dict, kw_only=True)  # per group that is framed
+    lettering: Lettering | None = field(default=None, kw_only=True)  # None until room has been made for the text
 
     def dart_points(self, dart: int) -> list[Point]:
         """The polyline of a dart, with both ends."""
@@ -27,6 +44,8 @@ class Layout:
 
     def route(self, edge: int) -> list[Point]:
         """The polyline of an input edge, with both ends and a point only where it turns. Empty if it is left out."""
+        if self.routes is not None:
+            return self.routes[edge]
         route: list[Point] = []
         for dart in self.solution.embedded.paths[edge]:
             for x, y in self.dart_points(dart)[1 if route else 0 :]:

@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nof_web import Edge, Graph, InputError, Options, Pin, Vertex
+from nof_web import Edge, Graph, Group, InputError, Options, Pin, Vertex
 from nof_web.formats.document import from_document, to_document
+from nof_web.options import Guide
 
 GRAPH = Graph(
     [Vertex(1, "one", (0, 0.5), "#aa0000"), Vertex("01", "", (3, 4)), Vertex("NA")],
@@ -20,6 +21,23 @@ def test_a_document_holds_everything():
     assert from_document(json.loads(json.dumps(to_document(GRAPH, OPTIONS)))) == (GRAPH, OPTIONS)
 
 
+def test_a_document_holds_looks_groups_and_a_guide():
+    graph = Graph(
+        [
+            Vertex("a", shape="cylinder", outline="#010203", text_color="#040506", line="bold", category="x"),
+            Vertex("b", rows=(("id", "int"), ("name",)), invisible=True),
+        ],
+        [Edge(0, 1, True, line="dashed", head="crow", tail="bar", head_label="*", tail_label="1", target_group=1)],
+        groups=[Group("outer", "Outer", color="#eeeeee"), Group("inner", parent=0, members=(1,))],
+        flow="right",
+        same_rank=[(0, 1)],
+        category_name="team",
+    )
+    guide = Guide((("a", (0, 0)), ("b", (2, 1))), (("a", "b", ((2, 0),)),), held=("b",))
+    options = Options(goal="readable", flow="up", vertices="dots", like=guide, certify=True)
+    assert from_document(json.loads(json.dumps(to_document(graph, options)))) == (graph, options)
+
+
 def test_defaults_are_not_written():
     assert to_document(Graph(), Options())["options"] == {}
 
@@ -27,7 +45,12 @@ def test_defaults_are_not_written():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 3}, "newer"),
+        ({"nodes": [{"id": 1, "shape": "blob"}]}, '"shape" must be one of'),
+        ({"groups": [{"id": "g", "parent": "g"}]}, "no earlier group"),
+        ({"groups": [{"id": "g", "members": [1]}, {"id": "h", "members": [1]}]}, "in two groups"),
+        ({"groups": [{"id": "g"}], "edges": [{"source": 1, "target": 1, "target_group": "g"}]}, "not in it"),
+        ({"options": {"like": {"nodes": [["a", 1]]}}}, "two finite numbers"),
         ({"nodes": [{"id": 1}, {"id": "1"}]}, "two vertices"),
         ({"nodes": [{"id": 1, "x": 1}]}, "two finite numbers"),
         ({"nodes": [{"id": 1, "color": 'red" onload="'}]}, "colour"),

@@ -78,6 +78,9 @@ def _add_output(command: argparse.ArgumentParser) -> None:
     add("--to", choices=list(WRITERS), help="default: by the extension of PATH, else svg")
     add("--style", choices=("colour", "print"), default="colour", help="print is black and white")
     add("--no-labels", action="store_true", help="show no labels")
+    add("--goal", choices=CHOICES["goal"], help="fewest non-orthogonal faces (the default), or the clearest picture")
+    add("--flow", choices=CHOICES["flow"], help="the way that arrows should point; default: as the file says")
+    add("--vertices", choices=CHOICES["vertices"], help="text inside a shape, or beside a dot")
     add("--slants", choices=CHOICES["slants"], help="forced: slant no edge just to save a bend")
 
 
