@@ -148,6 +148,13 @@ def draw(
     """
     monitor = monitor or Monitor()
     graph, options = _request(graph, options, choices)
+    if options.goal == "readable":
+        from nof_web.layout.readable.draw import draw_readable  # the default goal need not wait for this import
+
+        with collector_paused():
+            layout = draw_readable(graph, options, monitor)
+            layout = layout if layout.lettering else make_room(layout, monitor)
+        return Drawing(layout.solution, layout)
     solution = solve(graph, options, monitor)
     if solution.feasible is False:
         raise InfeasibleError(f"no drawing has at most {options.at_most} non-orthogonal faces")

@@ -1,0 +1,1 @@
+"""The goal `readable`: the picture that a person would choose."""
