@@ -6,11 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from nof_web.layout.compact.cages import Caged
-from nof_web.layout.figure import Figure
+from nof_web.layout.draft import Draft
 from nof_web.layout.geometry import Point
-from nof_web.layout.prepare.parts import Part
-from nof_web.layout.shape.bundles import Shape
 
 # In order: the shape on its first coordinates; compacted with its cages; without them; with corners cut; as it is used.
 Phase = Literal["shaped", "compacted", "uncaged", "polished", "finished"]
@@ -33,8 +30,9 @@ class Snapshot:
 Watcher = Callable[[Snapshot], None]
 
 
-def snapshot(phase: Phase, part: Part, shape: Shape, figure: Figure, caged: Caged | None = None) -> Snapshot:
-    """`caged` is given as long as the cages stand."""
+def snapshot(phase: Phase, draft: Draft) -> Snapshot:
+    part, shape, figure = draft.part, draft.shape, draft.figure
+    caged = draft.caged if phase in ("shaped", "compacted") else None
     place = list(zip(figure.xs, figure.ys))
     corners = caged.corners if caged else {}
     routes, spokes, angles, bends = {}, {}, {}, {}

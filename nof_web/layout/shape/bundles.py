@@ -22,10 +22,10 @@ class Shape(Turns):
     spokes: set[int]
 
 
-def bundled(tariff: ShapeCosts, turns: Turns, weight: list[int]) -> Shape:
+def bundled(costs: ShapeCosts, turns: Turns, weight: list[int]) -> Shape:
     """Of two darts that could be the spoke, the one with more `weight` behind it is."""
-    part, plane = tariff.part, tariff.part.plane
-    lean = _Leaning(tariff, turns, weight).decide()
+    part, plane = costs.part, costs.part.plane
+    lean = _Leaning(costs, turns, weight).decide()
     angle = turns.angle.copy()
     for before, dart in enumerate(plane.next_around):
         angle[dart] += lean[dart] - lean[before]
@@ -40,7 +40,7 @@ def bundled(tariff: ShapeCosts, turns: Turns, weight: list[int]) -> Shape:
         crosses = part.is_crossing(plane.origin[dart ^ 1]) and not left_turns[dart >> 1]
         after = plane.next_around[dart]
         at_axis = turns.angle[after] > 0 if lean[dart] else turns.angle[dart] > 0
-        return tariff.loose[dart], not crosses, not at_axis, -weight[dart]
+        return costs.loose[dart], not crosses, not at_axis, -weight[dart]
 
     spokes: dict[tuple[int, int], int] = {}
     for v, around in enumerate(plane.rotation):
@@ -67,9 +67,9 @@ def headings_of(plane: PlaneGraph, angle: list[int], left_turns: list[int]) -> l
 class _Leaning:
     """A lean is 0 for the quadrant's own heading and 1 for the next. Within a quadrant, leans never fall."""
 
-    def __init__(self, tariff: ShapeCosts, turns: Turns, weight: list[int]) -> None:
-        self.tariff, self.plane, self.turns, self.weight = tariff, tariff.part.plane, turns, weight
-        self.lean = [_UNDECIDED if loose else 0 for loose in tariff.loose]
+    def __init__(self, costs: ShapeCosts, turns: Turns, weight: list[int]) -> None:
+        self.costs, self.plane, self.turns, self.weight = costs, costs.part.plane, turns, weight
+        self.lean = [_UNDECIDED if loose else 0 for loose in costs.loose]
         self.fan: dict[int, list[int]] = {}  # per loose dart, all those of its quadrant
         self.urge: dict[int, float] = {}  # towards 1 if positive, and towards 0 if negative
         for around in self.plane.rotation:
@@ -78,7 +78,7 @@ class _Leaning:
                     self._add_quadrant(first)
 
     def _add_quadrant(self, first: int) -> None:
-        loose, angle, following = self.tariff.loose, self.turns.angle, self.plane.next_around
+        loose, angle, following = self.costs.loose, self.turns.angle, self.plane.next_around
         fan, end = [first] * loose[first], following[first]
         while not angle[end]:
             fan.append(end)
@@ -89,20 +89,20 @@ class _Leaning:
         for i, dart in enumerate(fan):
             self.fan[dart] = fan
             self.urge[dart] = (i + 1 - loose[first]) / steps - 0.5 if steps else 0
-        if loose[first] and not self.tariff.shortcuts:
+        if loose[first] and not self.costs.shortcuts:
             self.lean[first] = 0
 
     def decide(self) -> list[int]:
         lean, plane, urge = self.lean, self.plane, self.urge
-        wishes = []
+        preferences = []
         for dart in self.fan:
             twin, turns = dart ^ 1, self.turns.left_turns[dart >> 1] * (-1 if dart & 1 else 1)
-            if self._is_tied(dart) or (plane.face[dart] == plane.face[twin] and not self.tariff.part.sketch):
+            if self._is_tied(dart) or (plane.face[dart] == plane.face[twin] and not self.costs.part.sketch):
                 joint = urge[dart] + (urge[twin] if self._is_tied(dart) else 0)
-                wishes.append((1, -abs(joint), dart, int(joint > 0)))
+                preferences.append((1, -abs(joint), dart, int(joint > 0)))
             else:
-                wishes.append((0, -self.weight[dart], dart, int(turns < 0)))
-        for *_, start, side in sorted(wishes):
+                preferences.append((0, -self.weight[dart], dart, int(turns < 0)))
+        for *_, start, side in sorted(preferences):
             pending = [start]
             for dart in pending:
                 if lean[dart] == _UNDECIDED:
@@ -115,5 +115,5 @@ class _Leaning:
 
     def _is_tied(self, dart: int) -> bool:
         """Whether the edge is straight only if both its darts lean alike."""
-        is_bridge = self.plane.face[dart] == self.plane.face[dart ^ 1] and not self.tariff.part.sketch
-        return self.tariff.loose[dart ^ 1] and not self.turns.left_turns[dart >> 1] and not is_bridge
+        is_bridge = self.plane.face[dart] == self.plane.face[dart ^ 1] and not self.costs.part.sketch
+        return self.costs.loose[dart ^ 1] and not self.turns.left_turns[dart >> 1] and not is_bridge

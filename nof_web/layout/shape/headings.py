@@ -41,9 +41,9 @@ def best_shape(part: Part, shortcuts: bool, monitor: Monitor, quick: bool = Fals
     plane = part.plane
     if not part.sketch or (len(plane.origin) > _WHOLE and not plane.hubs()) or (quick and len(plane.origin) <= _SMALL):
         return orthogonal_shape(part, shortcuts, monitor)
-    tariff = ShapeCosts(part, shortcuts)
-    rounded = round_sketch(plane, part.sketch, tariff.loose, monitor)
-    model = _Model(tariff, rounded)
+    costs = ShapeCosts(part, shortcuts)
+    rounded = round_sketch(plane, part.sketch, costs.loose, monitor)
+    model = _Model(costs, rounded)
     turn: dict[int, int] = {_FIXED: 0}  # clockwise from the rounded sketch, of the darts that were in a patch so far
     for patch in _patches(plane):
         turn.update(model.best_turns(patch, turn, monitor))
@@ -52,7 +52,7 @@ def best_shape(part: Part, shortcuts: bool, monitor: Monitor, quick: bool = Fals
         angle[dart] += turn[dart] - turn[before]
     heading = [(value + turn[dart]) % 4 for dart, value in enumerate(rounded.heading)]
     left_turns = [turns + turn[2 * e] - turn[2 * e + 1] for e, turns in enumerate(rounded.left_turns)]
-    return bundled(tariff, Turns(angle, heading, left_turns), dart_weights(plane))
+    return bundled(costs, Turns(angle, heading, left_turns), dart_weights(plane))
 
 
 def _patches(plane: PlaneGraph) -> Iterator[list[int]]:
@@ -78,9 +78,9 @@ def _ball(plane: PlaneGraph, centre: int, taken: list[bool], darts: int) -> list
 
 
 class _Model:
-    def __init__(self, tariff: ShapeCosts, rounded: Rounded) -> None:
-        self.tariff, self.part, self.plane, self.rounded = tariff, tariff.part, tariff.part.plane, rounded
-        self.barred = 4 * tariff.bend * len(self.plane.origin)
+    def __init__(self, costs: ShapeCosts, rounded: Rounded) -> None:
+        self.costs, self.part, self.plane, self.rounded = costs, costs.part, costs.part.plane, rounded
+        self.barred = 4 * costs.bend * len(self.plane.origin)
 
     def best_turns(self, patch: list[int], turn: dict[int, int], monitor: Monitor) -> dict[int, int]:
         """The darts of other vertices keep their turn. Those that have none yet do not count."""
@@ -106,7 +106,7 @@ class _Model:
             if (dart < twin) if twin in node else twin in turn:
                 j, shift = (node[twin], 0) if twin in node else (0, turn[twin])
                 left_turns = self.rounded.left_turns[dart >> 1] * (-1 if dart & 1 else 1) - shift
-                (left, more_left), (right, more_right) = self.tariff.left_turns(dart), self.tariff.left_turns(twin)
+                (left, more_left), (right, more_right) = self.costs.left_turns(dart), self.costs.left_turns(twin)
                 pull(j, i, -left_turns, left, right)
                 if more_left > left:
                     network.add_arc(j, i, 1 - left_turns, more_left - left)
@@ -134,10 +134,10 @@ class _Model:
             yield at_least(2, 3, 2, self.barred)
         for i in range(degree):
             dart = around[(i + 1) % degree]
-            yield at_least(i, i + 1, not self.tariff.loose[dart], self.barred)
+            yield at_least(i, i + 1, not self.costs.loose[dart], self.barred)
             if degree == 2:
                 yield at_most(i, i + 1, 2, KINK)
-            if degree > PORTS and not self.tariff.shortcuts:
+            if degree > PORTS and not self.costs.shortcuts:
                 yield at_most(i, i + 1, 1, self.barred)
-            elif degree != PORTS and (flat := self.tariff.flat_angle(dart)):
+            elif degree != PORTS and (flat := self.costs.flat_angle(dart)):
                 yield at_most(i, i + 1, 1, flat)

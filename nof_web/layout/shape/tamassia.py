@@ -38,7 +38,7 @@ def orthogonal_shape(part: Part, shortcuts: bool, monitor: Monitor) -> Shape:
     if not part.sketch:
         _spread_corners(part, angle)
     heading = _turned_to_sketch(part, headings_of(part.plane, angle, left_turns))
-    return bundled(model.tariff, Turns(angle, heading, left_turns), model.weight)
+    return bundled(model.costs, Turns(angle, heading, left_turns), model.weight)
 
 
 def outer_face_costs(part: Part, faces: list[int], shortcuts: bool, monitor: Monitor) -> list[float]:
@@ -52,7 +52,7 @@ def outer_face_costs(part: Part, faces: list[int], shortcuts: bool, monitor: Mon
         network.surplus[face] -= 8
         network.balance(monitor)
         outer = face
-        costs.append((network.cost - base) / model.tariff.bend)
+        costs.append((network.cost - base) / model.costs.bend)
     return costs
 
 
@@ -60,10 +60,10 @@ class _ShapeNetwork:
     """The first nodes are the faces. `angle[d]` lies before dart d, in its face, and starts at its lower bound."""
 
     def __init__(self, part: Part, shortcuts: bool) -> None:
-        self.part, self.plane, self.tariff = part, part.plane, ShapeCosts(part, shortcuts)
+        self.part, self.plane, self.costs = part, part.plane, ShapeCosts(part, shortcuts)
         plane = part.plane
         self.network = Network([0] * plane.face_count)
-        self.angle = [int(not loose) for loose in self.tariff.loose]
+        self.angle = [int(not loose) for loose in self.costs.loose]
         self.weight = dart_weights(plane)
         self.angle_arcs: list[tuple[int, int]] = []
         self.bend_arcs: list[tuple[int, int]] = []
@@ -86,7 +86,7 @@ class _ShapeNetwork:
         face, add_arc = self.plane.face, self.network.add_arc
         for dart, left in enumerate(face):
             if left != (right := face[dart ^ 1]):
-                first, further = self.tariff.left_turns(dart)
+                first, further = self.costs.left_turns(dart)
                 if first < further:
                     self.bend_arcs.append((dart, add_arc(left, right, first, 1)))
                 self.bend_arcs.append((dart, add_arc(left, right, further)))
@@ -104,7 +104,7 @@ class _ShapeNetwork:
                 cost = -_FORK * (i == straight) if spare == 1 else KINK if size > 2 else -KINK
                 if wanted:
                     cost = cost // 2 + (_OFF_SKETCH if size > wanted[i] else -_OFF_SKETCH)
-                cost += self.tariff.flat_angle(dart)
+                cost += self.costs.flat_angle(dart)
                 self.angle_arcs.append((dart, self.network.add_arc(node, self.plane.face[dart], cost, 1)))
 
     def _sketched_angles(self, around: list[int]) -> list[int] | None:
@@ -115,7 +115,7 @@ class _ShapeNetwork:
 
     def _add_hub(self, around: list[int]) -> None:
         """Each axis that no residual edge takes goes into one of the angles."""
-        loose, network, weight = self.tariff.loose, self.network, self.weight
+        loose, network, weight = self.costs.loose, self.network, self.weight
         first = min(range(len(around)), key=lambda i: (loose[around[i]], -weight[around[i]]))
         around = around[first:] + around[:first]
         stops = [i for i, dart in enumerate(around) if i == 0 or not loose[dart]]
@@ -124,7 +124,7 @@ class _ShapeNetwork:
         angles = [
             (dart, self._hub_angle_node(dart), low + _AXIS_PLACE * (high - low))
             for dart, (low, high) in zip(around[1:] + around[:1], pairwise(bearings))
-            if loose[dart] or self.tariff.shortcuts
+            if loose[dart] or self.costs.shortcuts
         ]
         scale = max(len(around), 6) / 6 / _DEGREES_PER_COST
         for axis in [axis for axis in range(0, 360, 90) if axis not in taken]:
@@ -134,13 +134,13 @@ class _ShapeNetwork:
 
     def _hub_angle_node(self, dart: int) -> int:
         """Where an axis goes to lie before `dart`: its face, unless a second axis there is dear or barred."""
-        face, second = self.plane.face[dart], self.tariff.flat_angle(dart)
-        if self.tariff.shortcuts and not second:
+        face, second = self.plane.face[dart], self.costs.flat_angle(dart)
+        if self.costs.shortcuts and not second:
             return face
         node = self.network.add_node(0)
-        if self.tariff.loose[dart]:
+        if self.costs.loose[dart]:
             self.network.add_arc(node, face, 0, 1)
-        if self.tariff.shortcuts:
+        if self.costs.shortcuts:
             self.network.add_arc(node, face, second)
         return node
 

@@ -1,0 +1,79 @@
+"""The phases that draw one part. Each changes a `Draft`; `pipeline` puts them in order."""
+
+from __future__ import annotations
+
+from nof_web.layout.compact.cages import with_cages
+from nof_web.layout.compact.rectangles import first_figure
+from nof_web.layout.draft import Draft
+from nof_web.layout.figure import Figure
+from nof_web.layout.refine.clearance import Clearance
+from nof_web.layout.refine.fans import spread_fans
+from nof_web.layout.refine.paths import divide_paths_evenly
+from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
+from nof_web.layout.shape.headings import best_shape
+from nof_web.layout.shape.symmetric import symmetric_figure
+
+_TOO_TALL = 1.25  # height per width, from which a figure is turned although its rough picture was not
+
+
+def choose_shape(draft: Draft) -> None:
+    """Needs the part. Leaves `shape`: every angle and bend, and no length."""
+    draft.shape = best_shape(draft.part, draft.shortcuts, draft.monitor, draft.quick)
+
+
+def assign_coordinates(draft: Draft) -> None:
+    """Needs `shape`. Leaves `caged`, and an orthogonal `figure` of it with a grid line for everything."""
+    draft.caged = with_cages(draft.part, draft.shape)
+    draft.figure = first_figure(draft.part, draft.caged)
+
+
+def compact_with_cages(draft: Draft) -> None:
+    """Needs the orthogonal `figure` of `caged`. Leaves it compact, with the same shape."""
+    rounds = 1 if draft.caged.corners or draft.quick else 3
+    compact_cages(draft.figure, draft.caged.segments, rounds, draft.monitor)
+
+
+def drop_cages(draft: Draft) -> None:
+    """Needs a `figure` of `caged`. Leaves a valid drawing, whose free edges reach their hubs at a slant."""
+    draft.figure.drop_straight_bends()
+    draft.turned = not draft.part.sketch and draft.figure.tallness() > 1
+
+
+def remove_bends(draft: Draft) -> None:
+    """Needs a valid `figure`. Leaves one in which free edges cut their corners, compacted again."""
+    follows_sketch = bool(draft.part.sketch)
+    if draft.caged.corners and draft.quick:
+        cut_corners(draft.figure, draft.shortcuts, draft.monitor)
+    elif draft.caged.corners:
+        draft.figure = polish(draft.figure, draft.shortcuts, follows_sketch, draft.monitor)
+    elif not draft.quick and not follows_sketch:
+        tighten_paths(draft.figure, draft.monitor)
+
+
+def space_evenly(draft: Draft) -> None:
+    """Needs a compact `figure`. Leaves its paths evenly divided and its leaves in even fans, maybe on a finer grid."""
+    if not draft.quick:
+        divide_paths_evenly(Clearance(draft.figure, draft.monitor), around_corners=False)
+        spread_fans(draft.figure, draft.shortcuts, draft.monitor)
+
+
+def orient(draft: Draft) -> None:
+    """Needs the final `figure`. Leaves it wide rather than tall, unless a sketch says which way is up."""
+    if not draft.part.sketch and draft.figure.tallness() > (1 / _TOO_TALL if draft.turned else _TOO_TALL):
+        draft.figure.turn()
+
+
+def place_by_formula(draft: Draft) -> None:
+    """Needs a part that `has_formula`. Leaves its final `figure`."""
+    figure = _formula_figure(draft)
+    assert figure
+    draft.figure, draft.turned = figure, False
+
+
+def has_formula(draft: Draft) -> bool:
+    """Whether the part is a lone vertex, a star or a wheel, whose best drawing is known."""
+    return _formula_figure(draft) is not None
+
+
+def _formula_figure(draft: Draft) -> Figure | None:
+    return symmetric_figure(draft.part, draft.shortcuts) if draft.part.edges else Figure([0], [0], 1, 1, [], [])
