@@ -8,7 +8,7 @@ from math import tau
 
 from nof_web.examples.convex import is_subdivided_polyhedron
 from nof_web.examples.hardness import reduce_vertex_cover
-from nof_web.formats.write.scene import Disc, Item, Paint, Scene, Shape, Text, polygon, polyline
+from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, Text, polygon, polyline
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Graph
@@ -245,7 +245,7 @@ def _with_cover(board: Board, cover: Collection[int]) -> Iterable[Item]:
     return board.vertices(dict.fromkeys(cover, palette.MARKED_VERTEX), palette.VERTEX)
 
 
-def _strip(line: list[complex]) -> Shape:
+def _strip(line: list[complex]) -> PaintedPath:
     """The place around a straight edge in which a click chooses it."""
     start, end = line
     middle, side = (start + end) / 2, 0.16j * (end - start)

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from nof_web.errors import InputError
-from nof_web.formats.write.scene import Item, Scene, Shape
+from nof_web.formats.write.scene import Item, PaintedPath, Scene
 from nof_web.graph.model import Graph
 from nof_web.monitor import Monitor
 
@@ -27,7 +27,7 @@ class UnsuitableError(InputError):
 class Target(NamedTuple):
     """A place in a figure that can be clicked. It sets choices, or with `member`, toggles those numbers in them."""
 
-    shape: Shape
+    shape: PaintedPath
     label: str
     sets: Choices
     member: bool | None = None  # whether it is in the set now

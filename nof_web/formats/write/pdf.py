@@ -10,8 +10,8 @@ from nof_web.formats.write.scene import (
     HATCH_GAP,
     HATCH_WIDTH,
     Disc,
+    PaintedPath,
     Scene,
-    Shape,
     Text,
     channels,
     numbers,
@@ -30,7 +30,7 @@ def to_pdf(scene: Scene) -> bytes:
         if isinstance(item, Text):
             content.append(_text(scene, item, fonts))
         else:
-            content.append(_shape(scene, item.as_shape() if isinstance(item, Disc) else item))
+            content.append(_shape(scene, item.as_path() if isinstance(item, Disc) else item))
     states = "".join(f"/O{percent}<</ca {percent / 100}>>" for percent in scene.opacities())
 
     file = PdfFile()
@@ -57,7 +57,7 @@ def _pattern(file: PdfFile, color: str) -> str:
     )
 
 
-def _shape(scene: Scene, shape: Shape) -> str:
+def _shape(scene: Scene, shape: PaintedPath) -> str:
     paint, path = shape.paint, " ".join(postfix_path(scene, shape))
     if not path:
         return ""

@@ -17,8 +17,8 @@ from nof_web.formats.write.scene import (
     Disc,
     Item,
     Paint,
+    PaintedPath,
     Scene,
-    Shape,
     Text,
     channels,
     polygon,
@@ -112,7 +112,7 @@ class _Painter:
             if face == OUTER_FACE:
                 paint = self.style.outer_face
                 rim = rounded_box(frame, _FRAME, Paint(stroke=paint.stroke, width=paint.width), "frame")
-                yield Shape([*rim.contours, *shape.contours], Paint(paint.fill, paint.hatch), "face")
+                yield PaintedPath([*rim.contours, *shape.contours], Paint(paint.fill, paint.hatch), "face")
                 yield rim
             else:
                 yield shape

@@ -47,7 +47,7 @@ class Contour:
 
 
 @dataclass(frozen=True, slots=True)
-class Shape:
+class PaintedPath:
     """Contours that are painted together. They are filled by the even-odd rule, so one within another is a hole."""
 
     contours: Sequence[Contour]
@@ -62,7 +62,7 @@ class Disc:
     paint: Paint
     role: str = ""
 
-    def as_shape(self) -> Shape:
+    def as_path(self) -> PaintedPath:
         (x, y), r = self.centre, self.radius
         return rounded_box((x - r, y - r, x + r, y + r), r, self.paint, self.role)
 
@@ -82,7 +82,7 @@ class Text:
         return self.centre[1] + _BASELINE * self.size
 
 
-Item = Shape | Disc | Text
+Item = PaintedPath | Disc | Text
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,25 +122,25 @@ class Scene:
         return [color for color in dict.fromkeys(found) if color]
 
 
-def polygon(rings: Iterable[Sequence[Position]], paint: Paint, role: str = "") -> Shape:
-    return Shape([_straight(ring, closed=True) for ring in rings if ring], paint, role)
+def polygon(rings: Iterable[Sequence[Position]], paint: Paint, role: str = "") -> PaintedPath:
+    return PaintedPath([_straight(ring, closed=True) for ring in rings if ring], paint, role)
 
 
-def polyline(lines: Iterable[Sequence[Position]], paint: Paint, role: str = "") -> Shape:
-    return Shape([_straight(line, closed=False) for line in lines if line], paint, role)
+def polyline(lines: Iterable[Sequence[Position]], paint: Paint, role: str = "") -> PaintedPath:
+    return PaintedPath([_straight(line, closed=False) for line in lines if line], paint, role)
 
 
-def curve(points: Sequence[Position], paint: Paint, role: str = "", *, closed: bool = True) -> Shape:
+def curve(points: Sequence[Position], paint: Paint, role: str = "", *, closed: bool = True) -> PaintedPath:
     """A smooth curve through the points, in which each has the direction from its predecessor to its successor."""
     ring = [points[-1], *points, *(list(points) * 2)[:2]] if closed else [points[0], *points, points[-1]]
     steps: list[Step] = [
         ((bx + (cx - ax) / 6, by + (cy - ay) / 6), (cx - (dx - bx) / 6, cy - (dy - by) / 6), (cx, cy))
         for (ax, ay), (bx, by), (cx, cy), (dx, dy) in zip(ring, ring[1:], ring[2:], ring[3:])
     ]
-    return Shape([Contour(points[0], steps, closed)], paint, role)
+    return PaintedPath([Contour(points[0], steps, closed)], paint, role)
 
 
-def rounded_box(box: Box, radius: float, paint: Paint, role: str = "") -> Shape:
+def rounded_box(box: Box, radius: float, paint: Paint, role: str = "") -> PaintedPath:
     left, top, right, bottom = box
     r = min(radius, (right - left) / 2, (bottom - top) / 2)
     c = r * (1 - _ARC)
@@ -154,10 +154,10 @@ def rounded_box(box: Box, radius: float, paint: Paint, role: str = "") -> Shape:
         ((left, top + r),),
         ((left, top + c), (left + c, top), (left + r, top)),
     ]
-    return Shape([Contour((left + r, top), steps, closed=True)], paint, role)
+    return PaintedPath([Contour((left + r, top), steps, closed=True)], paint, role)
 
 
-def postfix_path(scene: Scene, shape: Shape) -> Iterator[str]:
+def postfix_path(scene: Scene, shape: PaintedPath) -> Iterator[str]:
     """The shape in the path operators that PDF and Ipe have in common."""
     for contour in shape.contours:
         yield f"{numbers(*scene.upward(contour.start))} m"

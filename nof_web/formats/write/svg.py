@@ -5,7 +5,7 @@ from __future__ import annotations
 import zlib
 
 from nof_web.formats.write.markup import xml_attribute, xml_text
-from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, Item, Paint, Scene, Shape, Text, numbers
+from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, Item, Paint, PaintedPath, Scene, Text, numbers
 from nof_web.measure.text import has_known_width, printable, text_width
 
 _FONTS = "Helvetica, Arial, 'Liberation Sans', Arimo, sans-serif"
@@ -56,7 +56,7 @@ def _element(item: Item, prefix: str) -> str:
     return f'<{geometry}{role}{fill}/><{geometry} fill="url(#{prefix}-{paint.hatch[1:]})"{_stroke(paint)}/>'
 
 
-def _path_data(shape: Shape) -> str:
+def _path_data(shape: PaintedPath) -> str:
     parts = []
     for contour in shape.contours:
         parts.append("M" + numbers(*contour.start))

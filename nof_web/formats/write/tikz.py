@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from nof_web.formats.write.latex import CHARACTER_MACRO, LINE_MACRO, latex_text
-from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, Scene, Shape, Text, numbers
+from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, PaintedPath, Scene, Text, numbers
 from nof_web.graph.model import Position
 from nof_web.layout.labels.obstacles import box_around
 from nof_web.measure.text import printable
@@ -54,7 +54,7 @@ class _Picture:
     def __init__(self, scene: Scene) -> None:
         self._scene, self._shrink = scene, scene.shrink_to(_LARGEST_PICTURE)
 
-    def commands(self, item: Shape | Disc | Text) -> Iterator[str]:
+    def commands(self, item: PaintedPath | Disc | Text) -> Iterator[str]:
         if isinstance(item, Text):
             scale = numbers(item.size * self._shrink / 10, digits=3)
             options = f"text={_name(item.color)}" + f",scale={scale}" * (scale != "1")
@@ -73,14 +73,14 @@ class _Picture:
             if fill:
                 yield rf"\path[{','.join(fill)}] {path};"
             fill = []
-            yield self._hatch(item.as_shape() if isinstance(item, Disc) else item, paint.hatch)
+            yield self._hatch(item.as_path() if isinstance(item, Disc) else item, paint.hatch)
         if path and (fill or stroke):
             yield rf"\path[{','.join(fill + stroke)}] {path};"
 
     def length(self, points: float) -> str:
         return numbers(points * self._shrink) + "bp"
 
-    def _hatch(self, shape: Shape, color: str) -> str:
+    def _hatch(self, shape: PaintedPath, color: str) -> str:
         """Clipped lines, since a pattern would need a library that the document may not have loaded."""
         points = [point for contour in shape.contours for step in [(contour.start,), *contour.steps] for point in step]
         # In coordinates turned by 45 degrees, x - y numbers the lines, and x + y runs along them.
@@ -95,7 +95,7 @@ class _Picture:
             rf" foreach \i in {{1,...,{count}}} {{-- +{reach} ++{step}}};\end{{scope}}"
         )
 
-    def _path(self, item: Shape | Disc) -> str:
+    def _path(self, item: PaintedPath | Disc) -> str:
         if isinstance(item, Disc):
             return f"{self._point(item.centre)} circle[radius={self.length(item.radius)}]"
         parts = []

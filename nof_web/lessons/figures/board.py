@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 from math import inf
 
-from nof_web.formats.write.scene import Disc, Item, Paint, Scene, Shape, Text, polygon, polyline, rounded_box
+from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, Text, polygon, polyline, rounded_box
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.model import Graph, Position
 from nof_web.graph.plane import OUTER_FACE, PORTS, PlaneGraph
@@ -129,7 +129,7 @@ class Board:
     def scene(self, title: str, *layers: Iterable[Item]) -> Scene:
         return Scene(self.bounds, [item for layer in layers for item in layer], title)
 
-    def face_shape(self, face: int, paint: Paint) -> Shape:
+    def face_shape(self, face: int, paint: Paint) -> PaintedPath:
         """The outer face reaches to the frame of the figure."""
         shape = polygon([list(map(position, ring)) for ring in self.rings(face)], paint, "face")
         frame = rounded_box(grown(self.bounds, -1), 16, paint).contours if face == OUTER_FACE else []
@@ -156,7 +156,7 @@ class Board:
             self._hearts[face] = roomiest_point([side for ring in self.rings(face) for side in sides(ring)])
         return self._hearts[face]
 
-    def stroke(self, lines: Iterable[Sequence[complex]], paint: Paint, role: str = "") -> Shape:
+    def stroke(self, lines: Iterable[Sequence[complex]], paint: Paint, role: str = "") -> PaintedPath:
         """Lines get thinner where the vertices have to be small."""
         weight = min(1, 0.4 + self.radius / 13)
         paint = replace(paint, width=paint.width * weight, dash=tuple(weight * dash for dash in paint.dash))
@@ -232,7 +232,7 @@ def tag(centre: complex, text: str, size: float, paint: Paint) -> list[Item]:
     return [plate(centre, text, size, paint), Text(text, position(centre), size, palette.text_on(paint))]
 
 
-def plate(centre: complex, text: str, size: float, paint: Paint) -> Shape:
+def plate(centre: complex, text: str, size: float, paint: Paint) -> PaintedPath:
     """A box to go behind a short text."""
     half = complex(size * (text_width(text) / 2 + 0.28), size * 0.66)
     return rounded_box((*position(centre - half), *position(centre + half)), size / 4, paint)

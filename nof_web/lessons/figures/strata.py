@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from nof_web.formats.write.scene import Item, Paint, Scene, Shape, Text, rounded_box
+from nof_web.formats.write.scene import Item, Paint, PaintedPath, Scene, Text, rounded_box
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import HEIGHT, MARGIN
 
@@ -21,7 +21,7 @@ class Strata:
         self._row = min(TALLEST_ROW, (HEIGHT + 2 * MARGIN - 2 * HEAD) / depth)
         self._font = min(15, 0.8 * self._row)
 
-    def area(self, column: int, layers: range, paint: Paint) -> Shape:
+    def area(self, column: int, layers: range, paint: Paint) -> PaintedPath:
         left, gap = self._left + column * self._column, self._row / 12
         top, bottom = self._row * (layers[0] - 1), self._row * layers[-1]
         return rounded_box((left + 6, top + gap, left + self._column - 6, bottom - gap), 8, paint)

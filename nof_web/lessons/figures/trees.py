@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from nof_web.formats.write.scene import Disc, Item, Paint, Scene, Shape, Text, polyline
+from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, Text, polyline
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import HEIGHT, MARGIN, plate
 from nof_web.lessons.figures.places import position
@@ -51,7 +51,7 @@ class Tree:
             stack += self.children.get(order[-1], ())
         return order[::-1]
 
-    def area(self, node: int, look: Look) -> Shape:
+    def area(self, node: int, look: Look) -> PaintedPath:
         return plate(self._centre(node, look), look.text if look.boxed else "M", self.size, Paint())
 
     def scene(self, title: str, looks: Mapping[int, Look], bold: Collection[int] = ()) -> Scene:
