@@ -196,7 +196,7 @@ class HardnessLesson(Lesson):
             text += f"They cover H, and give G {term(counted(len(faces), 'face'))}. {verdict}"
         targets = [
             Target(
-                Disc(position(point), 1.6 * source.radius, Paint()).as_shape(),
+                Disc(position(point), 1.6 * source.radius, Paint()).as_path(),
                 f"Vertex {name}",
                 {"cover": str(v)},
                 v in cover,
