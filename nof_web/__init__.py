@@ -16,7 +16,7 @@ from nof_web import released_paths
 from nof_web.errors import InfeasibleError, InputError, NofError, TooManyCrossingsError, TooWideError
 from nof_web.graph.model import Edge, Graph, Group, Vertex
 from nof_web.monitor import Monitor
-from nof_web.options import Options, Pin
+from nof_web.options import Guide, Options, Pin
 
 if TYPE_CHECKING:
     from nof_web.api import Drawing, Result, draw, minimize, read, read_all
@@ -29,6 +29,7 @@ __all__ = [
     "Edge",
     "Graph",
     "Group",
+    "Guide",
     "InfeasibleError",
     "InputError",
     "Monitor",

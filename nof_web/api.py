@@ -20,7 +20,7 @@ from nof_web.layout.geometry import Layout, Point
 from nof_web.layout.labels.room import make_room
 from nof_web.layout.pipeline import lay_out
 from nof_web.monitor import Monitor
-from nof_web.options import Options, PinKind
+from nof_web.options import Guide, Options, PinKind
 from nof_web.solve.dispatch import drawable, solve
 from nof_web.solve.solution import Solution
 
@@ -111,6 +111,14 @@ class Drawing(Result):
         """The polyline of each edge, in the input's order. That of an edge that was left out is empty."""
         return [self.layout.route(edge) for edge in range(len(self.solution.embedded.paths))]
 
+    @property
+    def guide(self) -> Guide:
+        """What a later drawing needs in order to stay close to this one."""
+        graph = self.solution.embedded.graph
+        names = [str(vertex.id) for vertex in graph.vertices]
+        routes = ((names[u], names[v], tuple(route[1:-1])) for (u, v), route in zip(graph.ends, self.routes) if route)
+        return Guide(tuple(zip(names, self.layout.points)), tuple(routes))
+
     def to_json(self) -> dict[str, Any]:
         """The drawing JSON, as Python data."""
         return to_json(self.layout)
@@ -141,7 +149,8 @@ def draw(
 
     `graph` is a networkx graph, a `Graph`, the path of a file, or pairs of vertices. `choices` are the fields of
     `Options`, and also `pos` (positions for a networkx graph), and `orthogonal` and `slanted` (faces to pin, each
-    given by vertices on it or as "outer"). `rough` is called with an unpolished layout, about half way.
+    given by vertices on it or as "outer"). `like` is an earlier drawing to stay close to: a `Drawing`, its JSON data,
+    the path of its JSON or SVG, or a `Guide`. `rough` is called with an unpolished layout, about half way.
 
     >>> draw([("hub", leaf) for leaf in "abcde"])
     <Drawing: 1 non-orthogonal face, proved minimal>
@@ -202,6 +211,17 @@ def format_of(path: FilePath) -> str:
     raise InputError(f"cannot tell a format from the name {os.fspath(path)!r}; the formats are {', '.join(WRITERS)}")
 
 
+def as_guide(source: Drawing | Guide | Mapping[str, Any] | FilePath) -> Guide:
+    """What `like` stands for: a drawing, its JSON data, or the path of its JSON or SVG."""
+    if isinstance(source, Drawing | Guide):
+        return source.guide if isinstance(source, Drawing) else source
+    if not isinstance(source, Mapping | str | os.PathLike):
+        raise InputError(f"like must be a Drawing, drawing JSON, a path or a Guide, not {source!r:.40}")
+    from nof_web.formats.guide import read_guide  # only for those who read files
+
+    return read_guide(source)
+
+
 def _request(source: GraphLike, options: Options | None, choices: dict[str, Any]) -> tuple[Graph, Options]:
     graph = _as_graph(source, choices.pop("pos", None))
     pinned: dict[PinKind, Any] = {"orthogonal": choices.pop("orthogonal", ()), "slanted": choices.pop("slanted", ())}
@@ -209,6 +229,8 @@ def _request(source: GraphLike, options: Options | None, choices: dict[str, Any]
         raise TypeError(f"there is no option {unknown[0]!r}")
     if choices.get("constrained") is not None:
         choices["constrained"] = tuple(str(graph.vertices[v].id) for v in _indices(graph, choices["constrained"]))
+    if choices.get("like") is not None:
+        choices["like"] = as_guide(choices["like"])
     options = replace(options or Options(), **choices)
     if any(pinned.values()):
         embedded = embed(graph, options, Monitor())

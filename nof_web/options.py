@@ -90,6 +90,8 @@ class Options:
         _check_positive("epsilon", self.epsilon)
         _check_count("max_states", self.max_states)
         _check_count("max_crossings", self.max_crossings)
+        if self.like is not None and not isinstance(self.like, Guide):
+            raise InputError(f"like must be a Guide, not {self.like!r:.40}; draw(like=...) also takes a drawing")
         if self.at_most is not None:
             _check_count("at_most", self.at_most)
         if self.time_limit is not None:

@@ -7,6 +7,7 @@ from dataclasses import fields
 from typing import Any, NoReturn
 
 from nof_web import __version__
+from nof_web.api import as_guide
 from nof_web.errors import InputError
 from nof_web.formats.read.hints import Hints, flag
 from nof_web.formats.write.registry import WRITERS
@@ -64,6 +65,8 @@ def choices(args: argparse.Namespace) -> dict[str, Any]:
     """The keyword arguments of `api.draw` that were given."""
     names = [*(field.name for field in fields(Options)), "orthogonal", "slanted"]
     given = {name: value for name in names if (value := getattr(args, name, None)) is not None}
+    if "like" in given:
+        given["like"] = as_guide(given["like"])
     Options(**{name: value for name, value in given.items() if hasattr(DEFAULT, name)})  # refuse bad values only once
     return given
 
@@ -80,6 +83,7 @@ def _add_output(command: argparse.ArgumentParser) -> None:
     add("--no-labels", action="store_true", help="show no labels")
     add("--goal", choices=CHOICES["goal"], help="fewest non-orthogonal faces (the default), or the clearest picture")
     add("--flow", choices=CHOICES["flow"], help="the way that arrows should point; default: as the file says")
+    add("--like", metavar="DRAWING", help="stay close to an earlier drawing, as JSON or SVG; vertices match by id")
     add("--vertices", choices=CHOICES["vertices"], help="text inside a shape, or beside a dot")
     add("--slants", choices=CHOICES["slants"], help="forced: slant no edge just to save a bend")
 
