@@ -210,7 +210,7 @@ def _problem(document: Json) -> Json:
     graph, options = from_document(document)
     if options.embedding == "any":
         vertices = [replace(vertex, position=None) for vertex in graph.vertices]
-        graph = Graph(vertices, [replace(edge, bends=()) for edge in graph.edges])
+        graph = replace(graph, vertices=vertices, edges=[replace(e, bends=()) for e in graph.edges], rotation=None)
     return to_document(replace(graph, name=""), options)
 
 

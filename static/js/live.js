@@ -145,6 +145,6 @@ function isSameProblem(...documents) {
   if (documents.some(({ options }) => options.embedding !== "any")) return false;
   const [a, b] = documents
     .map(withoutPositions)
-    .map(({ nodes, edges, options }) => JSON.stringify([nodes, edges, options]));
+    .map(({ name, source, rotation, ...problem }) => JSON.stringify(problem));
   return a === b;
 }

@@ -51,7 +51,7 @@ def test_a_bad_link_says_so_and_leaves_the_work(app):
     cases = {
         link[:-9]: "damaged or was cut off",
         link[:middle] + ("A" if link[middle] != "A" else "B") + link[middle + 1 :]: "damaged or was cut off",
-        link.replace("#g=1.", "#g=2."): "newer version",
+        link.replace("#g=2.", "#g=3."): "newer version",
         app.url + "#edges=a-b,c-": "needs a vertex at each end",
     }
     for address, message in cases.items():

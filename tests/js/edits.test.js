@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { parseEdgeText } from "../../static/js/document/edge-text.js";
 import * as edits from "../../static/js/document/edits.js";
-import { checkedDocument } from "../../static/js/document/model.js";
+import { checkedDocument } from "../../static/js/document/check.js";
 import { cyclePin } from "../../static/js/document/pins.js";
 import { Store } from "../../static/js/document/store.js";
 import { isInside } from "../../static/js/view/geometry.js";

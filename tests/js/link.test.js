@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
 
+import { checkedDocument } from "../../static/js/document/check.js";
 import {
   decodeDocument,
   documentOfLink,
@@ -11,18 +12,18 @@ import {
   MAX_INFLATED_BYTES,
   parseFragment,
 } from "../../static/js/document/link.js";
-import { checkedDocument, InputError, makeDocument } from "../../static/js/document/model.js";
+import { InputError, makeDocument } from "../../static/js/document/model.js";
 import { sketchScene } from "../../static/js/view/sketch-scene.js";
-import { randomBelow, randomText, SAMPLE } from "./samples.js";
+import { BY_VERSION, randomBelow, randomText, SAMPLE, STYLED } from "./samples.js";
 
-const packed = (json) => `1.${deflateSync(json).toString("base64url")}`;
+const packed = (json) => `2.${deflateSync(json).toString("base64url")}`;
 const orRefusal = (promise) => promise.catch((error) => assert.ok(error instanceof InputError, error.stack));
 
 test("a document comes back as it was", async () => {
   const turned = makeDocument({ nodes: [{ id: "a" }], edges: [{ source: "a", target: "a" }], rotation: [[0, 1]] });
-  for (const document of [SAMPLE, makeDocument(), turned]) {
+  for (const document of [SAMPLE, STYLED, makeDocument(), turned]) {
     const text = await encodeDocument(document);
-    assert.match(text, /^1\.[\w-]+$/);
+    assert.match(text, /^2\.[\w-]+$/);
     assert.deepEqual(await decodeDocument(text), document);
   }
 });
@@ -30,7 +31,7 @@ test("a document comes back as it was", async () => {
 test("a link of each version still opens", async () => {
   for (let version = 1; version <= LINK_VERSION; version++) {
     const link = readFileSync(new URL(`fixtures/link-${version}.txt`, import.meta.url), "utf8");
-    assert.deepEqual(await documentOfLink(parseFragment(link)), SAMPLE);
+    assert.deepEqual(await documentOfLink(parseFragment(link)), BY_VERSION[version]);
   }
 });
 
@@ -60,7 +61,7 @@ test("a changed character never gives another graph", async () => {
 });
 
 test("a well-packed link with wrong contents is refused, or else can be shown", async () => {
-  const json = inflateSync(Buffer.from((await encodeDocument(SAMPLE)).slice(2), "base64url")).toString();
+  const json = inflateSync(Buffer.from((await encodeDocument(STYLED)).slice(2), "base64url")).toString();
   const values = [null, true, -1, 0.5, 99, 1e308, "", "a", "length", "#12", [], [[]], [null], {}, { pins: [null] }];
   const below = randomBelow(2);
   let refused = 0;

@@ -1,8 +1,8 @@
-/** A document that uses every field, and a source of repeatable random numbers. */
+/** Documents that use every field of a version, and a source of repeatable random numbers. */
 
 export const SAMPLE = {
   format: "nof-document",
-  version: 1,
+  version: 2,
   name: "Größe 図",
   nodes: [
     { id: "a", x: 0, y: -1.5, label: "<img onerror=x>", color: "#ff0000" },
@@ -18,6 +18,47 @@ export const SAMPLE = {
   ],
   options: { method: "ptas", epsilon: 0.25, pins: [{ edge: 1, side: "left", kind: "orthogonal" }] },
 };
+
+export const STYLED = {
+  format: "nof-document",
+  version: 2,
+  nodes: [
+    { id: "web", x: 0, y: 0, shape: "hexagon", outline: "#112233", text_color: "#445566", line: "dashed" },
+    { id: 7, x: 90, y: 0, rows: [["id", "a | b"], ["two\nlines"]], category: "store" },
+    { id: "ghost", x: 90, y: 90, invisible: true },
+    { id: "user", x: 0, y: 90 },
+  ],
+  edges: [
+    { source: "user", target: "web", directed: true, head: "crow", tail: "bar", head_label: "n", target_group: "all" },
+    { source: "web", target: 7, line: "dotted", tail_label: "1", text_color: "#778899" },
+    { source: 7, target: "ghost", invisible: true, source_group: "data" },
+  ],
+  groups: [
+    { id: "all", label: "System", members: ["web"], color: "#eeeeff", outline: "#0000ff", line: "bold" },
+    { id: "data", parent: "all", members: [7] },
+  ],
+  flow: "right",
+  same_rank: [["web", "user"]],
+  category_name: "kind",
+  source: { text: "user -> web # typed", hints: { directed: "yes" }, outdated: true },
+  options: {
+    goal: "readable",
+    flow: "down",
+    vertices: "boxes",
+    certify: true,
+    like: {
+      nodes: [
+        ["web", 0, 0],
+        ["7", 80, 40],
+      ],
+      edges: [["web", "7", [80, 0]]],
+      held: ["web"],
+    },
+  },
+};
+
+/** What the fixture of each version holds. */
+export const BY_VERSION = { 1: SAMPLE, 2: STYLED };
 
 /** @returns a function that gives a whole number below its argument */
 export function randomBelow(seed) {

@@ -4,7 +4,7 @@ import { test } from "node:test";
 
 import { makeDocument } from "../../static/js/document/model.js";
 import { Autosave, AUTOSAVE_VERSION } from "../../static/js/document/storage.js";
-import { SAMPLE } from "./samples.js";
+import { BY_VERSION, SAMPLE } from "./samples.js";
 
 class MemoryStorage extends Map {
   room = Infinity;
@@ -27,7 +27,7 @@ test("a record of each version still opens", () => {
   for (let version = 1; version <= AUTOSAVE_VERSION; version++) {
     const text = readFileSync(new URL(`fixtures/autosave-${version}.json`, import.meta.url), "utf8");
     const autosave = new Autosave(new MemoryStorage([["nof.work.1", text]]), new MemoryStorage());
-    assert.deepEqual(autosave.restore().document, SAMPLE);
+    assert.deepEqual(autosave.restore().document, BY_VERSION[version]);
   }
 });
 

@@ -11,6 +11,7 @@
  */
 
 import { withReferencesMended } from "./edits.js";
+import { withGroupsMended } from "./groups.js";
 import { defined, edgeKeys, endsOf, InputError, makeDocument, MAX_VERTICES } from "./model.js";
 
 /** @import {Edge, GraphDocument, Vertex} from "./model.js" */
@@ -77,7 +78,7 @@ export function mergeTyped(document, typed) {
     const ends = { source: ids.get(String(source)) ?? source, target: ids.get(String(target)) ?? target };
     return defined({ ...document.edges[origins[e]], ...ends, directed, label });
   });
-  const merged = defined({ ...document, nodes, edges, rotation: undefined });
+  const merged = withGroupsMended(defined({ ...document, nodes, edges, rotation: undefined }), document);
   return withReferencesMended(merged, new Map(origins.map((origin, e) => [origin, e])));
 }
 

@@ -1,8 +1,10 @@
 /** The edits of a sketch. Each takes a document and returns a new one. */
 
+import { allMembers, withGroupsMended } from "./groups.js";
+import { withIdsChanged } from "./guide.js";
 import { defined, endsOf, indexById, positionOf } from "./model.js";
 
-/** @import {Edge, GraphDocument, Options, Point} from "./model.js" */
+/** @import {Edge, GraphDocument, Id, Options, Point, Vertex} from "./model.js" */
 /** @typedef {{vertices: Set<number>, edges: Set<number>}} Selection */
 
 /** @param {Iterable<number>} [vertices] @param {Iterable<number>} [edges] @returns {Selection} */
@@ -46,25 +48,44 @@ export function moveVertices(document, vertices, [dx, dy]) {
   return { ...document, nodes, edges };
 }
 
-/** @param {GraphDocument} document @param {Selection} selection @returns {GraphDocument} */
+/**
+ * An edge that ends at a group stays for as long as the group has a member.
+ * @param {GraphDocument} document @param {Selection} selection @returns {GraphDocument}
+ */
 export function remove(document, { vertices, edges }) {
-  const ends = endsOf(document);
-  const kept = [...ends.keys()].filter((e) => !edges.has(e) && !ends[e].some((v) => vertices.has(v)));
+  const members = allMembers(document);
+  /** @param {number} v @param {string} [group] */
+  const heir = (v, group) => {
+    if (!vertices.has(v)) return v;
+    return group === undefined ? undefined : members.get(group)?.find((member) => !vertices.has(member));
+  };
+  /** @type {Map<number, Edge>} */
+  const kept = new Map();
+  for (const [e, [u, v]] of endsOf(document).entries()) {
+    const edge = document.edges[e];
+    const [from, to] = [heir(u, edge.source_group), heir(v, edge.target_group)];
+    if (edges.has(e) || from === undefined || to === undefined) continue;
+    const [source, target] = [document.nodes[from].id, document.nodes[to].id];
+    kept.set(e, from === u && to === v ? edge : defined({ ...edge, source, target, bends: undefined }));
+  }
   const nodes = document.nodes.filter((_, v) => !vertices.has(v));
-  const rest = { ...document, nodes, edges: kept.map((e) => document.edges[e]) };
-  return withReferencesMended(rest, new Map(kept.map((e, place) => [e, place])));
+  const rest = withGroupsMended({ ...document, nodes, edges: [...kept.values()] }, document);
+  return withReferencesMended(rest, new Map([...kept.keys()].map((e, place) => [e, place])));
 }
 
 /**
- * Point the pins at their edges' new indices, and forget what the options say of vertices and edges that are gone.
+ * Point the pins at their edges' new indices, and forget what ranks and options say of vertices and edges that are gone.
  * @param {GraphDocument} document @param {Map<number, number>} newIndex
  */
 export function withReferencesMended(document, newIndex) {
-  const { pins = [], constrained } = document.options;
+  const { pins = [], constrained, like } = document.options;
   const ids = indexById(document.nodes);
-  return setOptions(document, {
+  const isThere = (/** @type {Id} */ id) => ids.has(String(id));
+  const ranks = document.same_rank?.map((rank) => rank.filter(isThere)).filter((rank) => rank.length > 1);
+  return setOptions(defined({ ...document, same_rank: ranks?.length ? ranks : undefined }), {
     pins: pins.map((pin) => ({ ...pin, edge: newIndex.get(pin.edge) ?? -1 })).filter((pin) => pin.edge >= 0),
-    constrained: constrained?.filter((id) => ids.has(id)),
+    constrained: constrained?.filter(isThere),
+    like: like && withIdsChanged(like, (id) => (isThere(id) ? id : undefined)),
   });
 }
 
@@ -75,7 +96,8 @@ export function withReferencesMended(document, newIndex) {
  */
 export function renameVertex(document, vertex, name) {
   const node = document.nodes[vertex];
-  if (node.label !== undefined || name === "" || indexById(document.nodes).has(name)) {
+  if (node.rows) return changeVertices(document, new Set([vertex]), { rows: rowsOf(name) });
+  if (node.label !== undefined || name === "" || name.includes("\n") || indexById(document.nodes).has(name)) {
     const label = name === String(node.id) ? undefined : name;
     return { ...document, nodes: document.nodes.with(vertex, defined({ ...node, label })) };
   }
@@ -83,7 +105,37 @@ export function renameVertex(document, vertex, name) {
   const renamed = (id) => (String(id) === String(node.id) ? name : id);
   const nodes = document.nodes.with(vertex, { ...node, id: name });
   const edges = document.edges.map((edge) => ({ ...edge, source: renamed(edge.source), target: renamed(edge.target) }));
-  return setOptions({ ...document, nodes, edges }, { constrained: document.options.constrained?.map(renamed) });
+  const groups = document.groups?.map((group) => ({ ...group, members: group.members.map(renamed) }));
+  const ranks = document.same_rank?.map((rank) => rank.map(renamed));
+  const { constrained, like } = document.options;
+  return setOptions(defined({ ...document, nodes, edges, groups, same_rank: ranks }), {
+    constrained: constrained?.map(renamed),
+    like: like && withIdsChanged(like, renamed),
+  });
+}
+
+/**
+ * What the user edits to rename a vertex. A table has a line for each row, with bars between the cells.
+ * @param {Vertex} vertex
+ */
+export function editableName({ id, label, rows }) {
+  const cell = (/** @type {string} */ text) => text.replaceAll("|", "\\|").replaceAll("\n", "\\n");
+  return rows?.map((row) => row.map(cell).join(" | ")).join("\n") ?? label ?? String(id);
+}
+
+/** @param {string} name as `editableName` writes a table */
+function rowsOf(name) {
+  const cell = (/** @type {string} */ text) => text.trim().replaceAll("\\|", "|").replaceAll("\\n", "\n");
+  return name.split("\n").map((line) => line.split(/(?<!\\)\|/).map(cell));
+}
+
+/**
+ * @param {GraphDocument} document @param {Set<number>} chosen @param {Partial<Vertex>} fields undefined removes a field
+ * @returns {GraphDocument}
+ */
+export function changeVertices(document, chosen, fields) {
+  const nodes = document.nodes.map((node, v) => (chosen.has(v) ? defined({ ...node, ...fields }) : node));
+  return { ...document, nodes };
 }
 
 /**
@@ -97,18 +149,27 @@ export function changeEdges(document, chosen, fields) {
 
 /** @param {GraphDocument} document @param {Selection} selection @param {string | undefined} color */
 export function recolour(document, { vertices, edges }, color) {
-  const nodes = document.nodes.map((node, v) => (vertices.has(v) ? defined({ ...node, color }) : node));
-  return changeEdges({ ...document, nodes }, edges, { color });
+  return changeEdges(changeVertices(document, vertices, { color }), edges, { color });
 }
 
 /**
- * Turn edges around. A pin stays on its face, which is now on the other side.
+ * Turn edges around. A pin stays on its face, which is now on the other side, and a label at an end stays
+ * with its vertex.
  * @param {GraphDocument} document @param {Set<number>} chosen
  */
 export function reverseEdges(document, chosen) {
   const edges = document.edges.map((edge, e) =>
     chosen.has(e)
-      ? defined({ ...edge, source: edge.target, target: edge.source, bends: edge.bends?.toReversed() })
+      ? defined({
+          ...edge,
+          source: edge.target,
+          target: edge.source,
+          source_group: edge.target_group,
+          target_group: edge.source_group,
+          head_label: edge.tail_label,
+          tail_label: edge.head_label,
+          bends: edge.bends?.toReversed(),
+        })
       : edge,
   );
   /** @type {Options["pins"]} */

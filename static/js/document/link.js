@@ -2,19 +2,21 @@
  * Links. Everything is in the fragment, as `name=value` pairs joined by `&`, so a graph never reaches a server.
  *
  *     edges=a-b,b-c    a graph that a person types, in the syntax of edge-text.js
- *     g=1.PAYLOAD      a whole document: the version of this format, a dot, and base64url of zlib of JSON
+ *     g=2.PAYLOAD      a whole document: the version of this format, a dot, and base64url of zlib of JSON
  *
- * zlib's checksum is what tells a damaged link. In version 1 the JSON is `[vertices, edges, options, name, rotation]`,
- * a vertex is `[id, x, y, label, color]`, and an edge is `[source, target, directed, label, color, bends]` with its
- * ends as indices. Missing values are null, and are left off at the end of a list.
+ * zlib's checksum is what tells a damaged link. The JSON is `[vertices, edges, options, name, rotation, more]`, a vertex
+ * is `[id, x, y, label, color, more]`, and an edge is `[source, target, directed, label, color, bends, more]` with its
+ * ends as indices. Each `more` is an object with the remaining fields of the document, vertex or edge; version 1 has
+ * none. Missing values are null, and are left off at the end of a list.
  */
 
+import { checkedDocument } from "./check.js";
 import { parseEdgeText } from "./edge-text.js";
-import { checkedDocument, defined, endsOf, InputError } from "./model.js";
+import { defined, endsOf, InputError } from "./model.js";
 
 /** @import {GraphDocument} from "./model.js" */
 
-export const LINK_VERSION = 1;
+export const LINK_VERSION = 2;
 export const MAX_INFLATED_BYTES = 20_000_000;
 
 const DAMAGED = "This link is damaged or was cut off. Ask for it again, and copy all of it.";
@@ -39,8 +41,8 @@ export function parseFragment(fragment) {
  * @returns {Promise<GraphDocument | null>}
  */
 export async function documentOfLink(params) {
-  const [packed, typed] = [params.get("g"), params.get("edges")];
-  if (packed !== null) return decodeDocument(packed);
+  const [whole, typed] = [params.get("g"), params.get("edges")];
+  if (whole !== null) return decodeDocument(whole);
   try {
     return typed === null ? null : parseEdgeText(typed);
   } catch (error) {
@@ -65,15 +67,10 @@ export async function linkTo(document, params = {}) {
  * @param {GraphDocument} document
  */
 export async function encodeDocument(document) {
-  const ends = endsOf(document);
-  const vertices = document.nodes.map(({ id, x, y, label, color }) => trimmed([id, x, y, label, color]));
-  const edges = document.edges.map((e, i) => trimmed([...ends[i], e.directed ? 1 : null, e.label, e.color, e.bends]));
-  const json = new Blob([
-    JSON.stringify(trimmed([vertices, edges, document.options, document.name, document.rotation])),
-  ]);
+  const json = new Blob([JSON.stringify(packed(document))]);
   if (json.size > MAX_INFLATED_BYTES) throw new InputError("This graph is too large for a link. Export it as JSON.");
-  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
-  const binary = Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join("");
+  const bytes = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  const binary = Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join("");
   return `${LINK_VERSION}.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
@@ -125,13 +122,26 @@ async function inflate(bytes) {
   return new Blob(chunks).text();
 }
 
-/** @param {[any[][], any[][], unknown, unknown, unknown]} payload */
-function unpacked([vertices, edgeRows, options, name, rotation]) {
-  const nodes = vertices.map(([id, x, y, label, color]) => defined({ id, x, y, label, color }));
-  const edges = edgeRows.map(([u, v, directed, label, color, bends]) =>
-    defined({ source: nodes[u]?.id, target: nodes[v]?.id, directed: directed ? true : null, label, color, bends }),
+/** @param {GraphDocument} document */
+function packed(document) {
+  const { format, version, nodes, edges, options, name, rotation, ...rest } = document;
+  const ends = endsOf(document);
+  const ifAny = (/** @type {object} */ more) => (Object.keys(more).length > 0 ? more : null);
+  const vertexRows = nodes.map(({ id, x, y, label, color, ...more }) => trimmed([id, x, y, label, color, ifAny(more)]));
+  const edgeRows = edges.map(({ source, target, directed, label, color, bends, ...more }, e) =>
+    trimmed([...ends[e], directed ? 1 : null, label, color, bends, ifAny(more)]),
   );
-  return defined({ nodes, edges, options, name, rotation });
+  return trimmed([vertexRows, edgeRows, options, name, rotation, ifAny(rest)]);
+}
+
+/** @param {[any[][], any[][], unknown, unknown, unknown, object?]} payload */
+function unpacked([vertexRows, edgeRows, options, name, rotation, rest]) {
+  const nodes = vertexRows.map(([id, x, y, label, color, more]) => defined({ ...more, id, x, y, label, color }));
+  const edges = edgeRows.map(([u, v, directed, label, color, bends, more]) => {
+    const [source, target] = [nodes[u]?.id, nodes[v]?.id];
+    return defined({ ...more, source, target, directed: directed ? true : null, label, color, bends });
+  });
+  return defined({ ...rest, nodes, edges, options, name, rotation });
 }
 
 /** @param {unknown[]} values */

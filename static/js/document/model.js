@@ -6,13 +6,28 @@
 /**
  * @typedef {[number, number]} Point
  * @typedef {string | number} Id unique as text
- * @typedef {{id: Id, label?: string, x?: number, y?: number, color?: string}} Vertex
- * @typedef {{source: Id, target: Id, directed?: boolean, label?: string, color?: string, bends?: Point[]}} Edge
+ * @typedef {"down" | "up" | "left" | "right"} Direction
+ *
+ * The looks have the meanings and the values of nof_web/graph/model.py. Every colour is #rrggbb.
+ * @typedef {{label?: string, color?: string, text_color?: string, line?: string}} Looks
+ * @typedef {Looks & {id: Id, x?: number, y?: number, shape?: string, outline?: string, rows?: string[][],
+ *   invisible?: boolean, category?: string}} Vertex
+ * @typedef {Looks & {source: Id, target: Id, directed?: boolean, bends?: Point[], head?: string, tail?: string,
+ *   head_label?: string, tail_label?: string, invisible?: boolean, source_group?: string, target_group?: string}} Edge
+ * @typedef {Looks & {id: string, parent?: string, members: Id[], outline?: string}} Group
+ *
  * @typedef {"orthogonal" | "slanted"} PinKind
  * @typedef {{edge: number, side: "left" | "right", kind: PinKind, piece?: number}} Pin
- * @typedef {{embedding?: string, pins?: Pin[], constrained?: string[], [name: string]: unknown}} Options
- * @typedef {{format: "nof-document", version: 1, name?: string, nodes: Vertex[], edges: Edge[],
- *   rotation?: number[][], options: Options}} GraphDocument
+ * @typedef {{nodes: [Id, number, number][], edges: [Id, Id, ...Point[]][], held?: Id[]}} Guide see guide.js
+ * @typedef {{embedding?: string, goal?: string, flow?: string, pins?: Pin[], constrained?: string[], like?: Guide,
+ *   [name: string]: unknown}} Options
+ *
+ * The text that the graph was read from. It is `outdated` once the graph has been changed in another way.
+ * @typedef {{text: string, hints?: Record<string, string>, outdated?: boolean}} Source
+ *
+ * @typedef {{format: "nof-document", version: 2, name?: string, nodes: Vertex[], edges: Edge[], groups?: Group[],
+ *   flow?: Direction, same_rank?: Id[][], category_name?: string, rotation?: number[][], source?: Source,
+ *   options: Options}} GraphDocument
  */
 
 export const MAX_VERTICES = 100_000;
@@ -24,7 +39,7 @@ export class InputError extends Error {
 
 /** @param {Partial<GraphDocument>} [parts] @returns {GraphDocument} */
 export function makeDocument(parts = {}) {
-  return defined({ format: "nof-document", version: 1, nodes: [], edges: [], options: {}, ...parts });
+  return defined({ format: "nof-document", version: 2, nodes: [], edges: [], options: {}, ...parts });
 }
 
 /**
@@ -77,62 +92,4 @@ export function hasPositions(document) {
 /** @param {Vertex} vertex @returns {Point} */
 export function positionOf(vertex) {
   return [vertex.x ?? 0, vertex.y ?? 0];
-}
-
-/**
- * Check data from outside for everything that the page relies on. Python checks the values of the options.
- * @param {any} data
- * @returns {GraphDocument}
- */
-export function checkedDocument(data) {
-  expect(Array.isArray(data?.nodes) && Array.isArray(data.edges), "it holds no graph");
-  expect(data.nodes.length <= MAX_VERTICES, `it has more than ${MAX_VERTICES.toLocaleString("en")} vertices`);
-  expect(data.nodes.every(isVertex), "a vertex is malformed");
-  expect(indexById(data.nodes).size === data.nodes.length, "two vertices have the same id");
-  expect(data.edges.every(isEdge), "an edge is malformed");
-  expect(!endsOf(data).some((ends) => ends.includes(-1)), "an edge ends at no vertex");
-  expect(data.name === undefined || isText(data.name), "its name is malformed");
-  expect(data.rotation === undefined || listOf(data.rotation, Array.isArray), "its embedding is malformed");
-  const options = data.options ?? {};
-  expect(typeof options === "object" && !Array.isArray(options), "its options are malformed");
-  const isPin = (/** @type {any} */ pin) => Number.isInteger(pin?.edge) && pin.edge in data.edges;
-  expect(options.pins === undefined || listOf(options.pins, isPin), "a pin is malformed");
-  expect(options.constrained === undefined || listOf(options.constrained, isText), "its options are malformed");
-  return makeDocument({ name: data.name, nodes: data.nodes, edges: data.edges, rotation: data.rotation, options });
-}
-
-/** @param {boolean} holds @param {string} otherwise */
-function expect(holds, otherwise) {
-  if (!holds) throw new InputError(otherwise);
-}
-
-/** @param {unknown} value */
-const isText = (value) => typeof value === "string";
-
-/** @param {unknown} value */
-const isId = (value) => isText(value) || Number.isInteger(value);
-
-/** @param {unknown} value */
-const isPoint = (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
-
-/** @param {unknown} value @param {(item: any) => boolean} isItem */
-const listOf = (value, isItem) => Array.isArray(value) && value.every(isItem);
-
-/** @param {any} item */
-function hasValidLook({ label, color }) {
-  return (
-    (label === undefined || isText(label)) && (color === undefined || (isText(color) && /^#[\da-f]{6}$/i.test(color)))
-  );
-}
-
-/** @param {any} node */
-function isVertex(node) {
-  if (!isId(node?.id)) return false;
-  return hasValidLook(node) && ((node.x === undefined && node.y === undefined) || isPoint([node.x, node.y]));
-}
-
-/** @param {any} edge */
-function isEdge(edge) {
-  if (!isId(edge?.source) || !isId(edge.target) || ![undefined, true, false].includes(edge.directed)) return false;
-  return hasValidLook(edge) && (edge.bends === undefined || listOf(edge.bends, isPoint));
 }

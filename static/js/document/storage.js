@@ -1,19 +1,21 @@
 /**
  * Autosave. Each work has a record of its own in localStorage, so opening one never overwrites another.
  *
- *     nof.work.ID = {"version": 1, "saved": milliseconds since 1970, "edited": boolean, "document": {…}}
+ *     nof.work.ID = {"version": 2, "saved": milliseconds since 1970, "edited": boolean, "document": {…}}
+ *
+ * A record of version 1 holds a document of version 1. An older nof leaves newer records alone, and so cannot strip them.
  *
  * A tab notes in sessionStorage which record it shows and whether it wrote that record. It only overwrites a record
  * that it wrote and that is still as it left it. In every other case it saves under a new key.
  */
 
-import { checkedDocument } from "./model.js";
+import { checkedDocument } from "./check.js";
 
 /** @import {GraphDocument} from "./model.js" */
 /** @typedef {{key: string, saved: number, edited: boolean, document: GraphDocument}} Saved */
 /** @typedef {{work: symbol, document: GraphDocument, edited: boolean}} Work */
 
-export const AUTOSAVE_VERSION = 1;
+export const AUTOSAVE_VERSION = 2;
 
 const PREFIX = "nof.work.";
 const TAB = "nof.tab";
@@ -110,7 +112,7 @@ export class Autosave {
   #read(key) {
     try {
       const { version, saved, edited, document } = JSON.parse(this.#shared.getItem(key) ?? "");
-      if (version !== AUTOSAVE_VERSION) return null;
+      if (!(version >= 1 && version <= AUTOSAVE_VERSION)) return null;
       return { key, saved: Number(saved) || 0, edited: edited !== false, document: checkedDocument(document) };
     } catch {
       return null;
