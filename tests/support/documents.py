@@ -8,7 +8,7 @@ def document(pairs, **options):
     ids = dict.fromkeys(end for pair in pairs for end in pair)
     return {
         "format": "nof-document",
-        "version": 1,
+        "version": 2,
         "nodes": [{"id": name} for name in ids],
         "edges": [{"source": source, "target": target} for source, target in pairs],
         "options": options,
