@@ -30,49 +30,57 @@ _FLOWCHART = r"(?:flowchart(?:-elk)?|graph)(?: ++(?:TB|TD|BT|LR|RL)\b(?!\s*+\{)|
 _DIAGRAM = r"\w+Diagram(?:-v2)?|\w+-beta|gantt|pie|gitGraph|mindmap|journey|timeline|quadrantChart|C4\w+"
 
 READERS = {
-    "graphml": Reader("GraphML", "graphml", (".graphml", ".graphmlz"), _XML + r"graphml\b"),
-    "gexf": Reader("GEXF", "gexf", (".gexf",), _XML + r"gexf\b"),
-    "svg": Reader("SVG from nof", "svg", (".svg",), _XML + r"svg\b"),
-    "json": Reader("JSON", "json_graph", (".json", ".jsonl", ".cyjs"), r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"\d-])'),
+    "graphml": Reader("GraphML", "xml.graphml", (".graphml", ".graphmlz"), _XML + r"graphml\b"),
+    "gexf": Reader("GEXF", "xml.gexf", (".gexf",), _XML + r"gexf\b"),
+    "svg": Reader("SVG from nof", "xml.svg", (".svg",), _XML + r"svg\b"),
+    "json": Reader("JSON", "json.graphs", (".json", ".jsonl", ".cyjs"), r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"\d-])'),
     "dot": Reader(
-        "DOT", "dot", (".gv", ".dot"), rf'{_DOT}(?:strict\s++)?(?:di)?graph\b{_DOT}(?:"[^\n]*"|[\w.]++)?{_DOT}\{{'
+        "DOT",
+        "dot.parser",
+        (".gv", ".dot"),
+        rf'{_DOT}(?:strict\s++)?(?:di)?graph\b{_DOT}(?:"[^\n]*"|[\w.]++)?{_DOT}\{{',
     ),
-    "gml": Reader("GML", "gml", (".gml",), r'(?>(?:\s++|\#[^\n]*+|\w++[ \t]++(?:"[^"]*+"|[-\w.]++))*)graph\s*+\['),
+    "gml": Reader(
+        "GML", "networks.gml", (".gml",), r'(?>(?:\s++|\#[^\n]*+|\w++[ \t]++(?:"[^"]*+"|[-\w.]++))*)graph\s*+\['
+    ),
     "mermaid": Reader(
         "Mermaid",
-        "mermaid",
+        "mermaid.flowchart",
         (".mmd", ".mermaid", ".md"),
         rf"{_MERMAID}(?:{_FLOWCHART}|(?:{_DIAGRAM}) *+\n)",
     ),
     "pajek": Reader(
-        "Pajek", "pajek", (".net", ".paj"), r"(?>(?:\s++|[%\#][^\n]*+)*)\*(?:vertices|network|partition|vector)\b"
+        "Pajek",
+        "networks.pajek",
+        (".net", ".paj"),
+        r"(?>(?:\s++|[%\#][^\n]*+)*)\*(?:vertices|network|partition|vector)\b",
     ),
-    "mtx": Reader("Matrix Market", "matrix_market", (".mtx", ".mm"), r"\s*+%++ ?MatrixMarket"),
+    "mtx": Reader("Matrix Market", "networks.matrix_market", (".mtx", ".mm"), r"\s*+%++ ?MatrixMarket"),
     "dimacs": Reader(
         "DIMACS",
-        "dimacs",
+        "networks.dimacs",
         (".col", ".clq", ".dimacs", ".gr"),
         r"(?>(?:\s++|c\b[^\n]*+)*)p[ \t]++[a-z]{2,}+[ \t]++\d++[ \t]++\d",
     ),
     "graph6": Reader(
         "graph6, sparse6 and digraph6",
-        "graph6",
+        "generators.graph6",
         (".g6", ".graph6", ".s6", ".sparse6", ".d6", ".digraph6"),
         r"\s*+>>(?:graph|sparse|digraph)6<<",
         streams=True,
     ),
     "plantri": Reader(
         "plantri's planar, edge and ASCII code",
-        "plantri",
+        "generators.plantri",
         (".pc", ".plc", ".planar_code", ".planarcode", ".ec"),
         r">>(?:planar|edge)_code|(?-i:\s*+\d++ [a-z]++(?>(?:,[a-z]++){2,}) *+(?:\n|\Z))",
         streams=True,
     ),
-    "tgf": Reader("TGF", "tgf", (".tgf",)),
-    "xlsx": Reader("Excel", "xlsx", (".xlsx", ".xlsm")),
+    "tgf": Reader("TGF", "networks.tgf", (".tgf",)),
+    "xlsx": Reader("Excel", "tables.xlsx", (".xlsx", ".xlsm")),
     "table": Reader(
         "edge list, adjacency list or matrix",
-        "text_table",
+        "tables.text",
         (".csv", ".tsv", ".txt", ".edges", ".edgelist", ".el", ".ncol", ".adjlist", ".adj"),
     ),
 }

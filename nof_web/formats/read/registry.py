@@ -21,10 +21,10 @@ from nof_web.formats.read.catalog import (
     is_generator_text,
     text_format,
 )
+from nof_web.formats.read.decode.streams import opened, read_whole
 from nof_web.formats.read.hints import AmbiguousError, Hints
 from nof_web.formats.read.limits import check_bytes
 from nof_web.formats.read.source import Source
-from nof_web.formats.read.streams import opened, read_whole
 from nof_web.graph.collector import collector_paused
 from nof_web.graph.model import Graph
 from nof_web.options import Options

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from nof_web.formats.read.decoding import decode
+from nof_web.formats.read.decode.decoding import decode
 from nof_web.formats.read.hints import Hints
 
 

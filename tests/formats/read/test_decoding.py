@@ -1,6 +1,6 @@
 import pytest
 
-from nof_web.formats.read.colors import parse_color
+from nof_web.formats.read.common.colors import parse_color
 from tests.support.reading import SAMPLES, read_one, refusal
 
 SAVED = {

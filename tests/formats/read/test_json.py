@@ -67,7 +67,7 @@ def test_many_graphs():
         ('[{"id": 1, "name": "a"}]', "table of vertices"),
         ('{"name": "a package"}', "no graph"),
         ('{"format": "nof-drawing", "version": 2}', "from a newer nof"),
-        ('{"format": "nof-document", "version": 2}', "from a newer nof"),
+        ('{"format": "nof-document", "version": 99}', "from a newer nof"),
     ],
 )
 def test_refusals(text, cause):

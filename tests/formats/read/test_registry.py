@@ -166,7 +166,7 @@ def test_only_the_reader_in_use_is_imported():
 import sys
 from nof_web.formats.read.registry import read_graphs
 list(read_graphs(b"graph { a -- b }"))
-print([name for name in ("openpyxl", "networkx", "nof_web.formats.read.gml") if name in sys.modules])
+print([name for name in ("openpyxl", "networkx", "nof_web.formats.read.networks.gml") if name in sys.modules])
 """
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout == "[]\n"
 

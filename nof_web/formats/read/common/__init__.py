@@ -1,0 +1,1 @@
+"""What all readers share: the builder, and the spelling of values, colours and looks."""

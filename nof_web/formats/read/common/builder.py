@@ -1,0 +1,162 @@
+"""Collects the vertices and edges that a reader finds, keeps to the limits, and notes what was dropped or assumed."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from nof_web.formats.read.common.colors import parse_color
+from nof_web.formats.read.limits import check_edges, check_vertices
+from nof_web.formats.read.wording import counted, error_at, listed, quoted
+from nof_web.graph.model import Edge, Graph, Position, Vertex
+
+_UNWRITABLE = re.compile("[\ud800-\udfff]")  # halves of characters, which escapes can spell and no encoding can
+
+
+class Builder:
+    """A graph under construction. Vertices are looked up by the text of their id, so 1 and "1" are one vertex."""
+
+    def __init__(self, name: str = "") -> None:
+        self.graph = Graph(name=_writable(name))
+        self.index: dict[str, int] = {}
+        self._declared = False
+        self._groups: list[int] = []
+        self._ignored: dict[str, None] = {}
+        self._tallies: dict[tuple[str, str, str], int] = {}
+        self._colors: dict[str, str | None] = {}
+
+    def add_vertex(
+        self,
+        id: str | int,
+        line: int,
+        label: str | None = None,
+        position: Position | None = None,
+        color: str | None = None,
+    ) -> int:
+        """Declare a vertex. `color` is as the file spells it."""
+        if str(id) in self.index:
+            raise error_at(line, f"there are two vertices with the id {quoted(id)}")
+        self._declared = True
+        label = None if label is None or label == str(id) else _writable(label)
+        return self._append(Vertex(id, label, position, self._color(color)), line)
+
+    def add_numbered(self, count: int, first: int = 1) -> None:
+        """Declare `count` vertices whose ids count up from `first`."""
+        check_vertices(count)
+        for id in range(first, first + count):
+            self.add_vertex(id, 0)
+
+    def vertex(self, id: str | int, line: int) -> int:
+        """The vertex with this id, which is made if it is new."""
+        v = self.index.get(str(id))
+        return self._append(Vertex(id), line) if v is None else v
+
+    def end(self, id: str | int, line: int) -> int:
+        """The vertex that an edge names, which must be declared unless none is."""
+        if self._declared and str(id) not in self.index:
+            raise error_at(line, f"an edge ends at {quoted(id)}, which is not among the vertices")
+        return self.vertex(id, line)
+
+    def add_edge(
+        self,
+        source: int,
+        target: int,
+        directed: bool = False,
+        label: str | None = None,
+        color: str | None = None,
+        bends: Iterable[Position | None] = (),
+    ) -> None:
+        check_edges(len(self.graph.edges) + 1)
+        label = _writable(label) if label else None
+        ends = (self.graph.vertices[source].position, self.graph.vertices[target].position)
+        inner = tuple(bend for bend in bends if bend is not None and bend not in ends) if bends else ()
+        self.graph.edges.append(Edge(source, target, directed, label, self._color(color), inner))
+
+    def add_arcs(self, arcs: Sequence[tuple[int, int]], directed: bool) -> None:
+        """Add the entries of a matrix or a list. If each has its reverse, the two are one edge without direction."""
+        mutual = is_symmetric(arcs)
+        for u, v in arcs:
+            if u <= v or not mutual:
+                self.add_edge(u, v, directed and not mutual)
+
+    def mark_group(self, v: int) -> None:
+        """Say that a vertex is a box around others. It stays only if an edge ends at it."""
+        self._groups.append(v)
+
+    def note(self, text: str) -> None:
+        if text not in self.graph.notes:
+            self.graph.notes.append(text)
+
+    def tally(self, sentence: str, thing: str, things: str = "", count: int = 1) -> None:
+        """Count towards a note: the "{}" of `sentence` becomes "1 thing" or "3 things"."""
+        if count:
+            key = (sentence, thing, things)
+            self._tallies[key] = self._tallies.get(key, 0) + count
+
+    def ignore(self, attributes: Iterable[str]) -> None:
+        """Say that these attributes have no place in a drawing."""
+        for name in attributes:
+            self._ignored[name] = None
+
+    def drop_groups(self, count: int) -> None:
+        self.tally("Dropped {}, and kept the vertices inside.", "group", count=count)
+
+    def finish(self) -> Graph:
+        self._dissolve_groups()
+        self._check_positions()
+        for (sentence, thing, things), count in self._tallies.items():
+            self.note(sentence.format(counted(count, thing, things)))
+        if unknown := [text for text, color in self._colors.items() if color is None]:
+            self.note(f"Dropped {counted(len(unknown), 'unknown colour')}, such as {quoted(unknown[0])}.")
+        if self._ignored:
+            self.note(f"Ignored the attribute{'s' * (len(self._ignored) > 1)} {listed(self._ignored)}.")
+        return self.graph
+
+    def _append(self, vertex: Vertex, line: int) -> int:
+        if isinstance(vertex.id, str) and _UNWRITABLE.search(vertex.id):
+            raise error_at(line, f"the id {quoted(vertex.id)} holds half a character")
+        v = self.index[str(vertex.id)] = len(self.index)
+        check_vertices(v + 1)
+        self.graph.vertices.append(vertex)
+        return v
+
+    def _color(self, text: str | None) -> str | None:
+        if not text or text.lower() in ("none", "transparent"):
+            return None
+        if text not in self._colors:
+            self._colors[text] = parse_color(text)
+        return self._colors[text]
+
+    def _dissolve_groups(self) -> None:
+        if not self._groups:
+            return
+        graph, groups = self.graph, set(self._groups)
+        gone = groups.difference(v for ends in graph.ends for v in ends)
+        self.drop_groups(len(gone))
+        self.tally("Made a vertex of {} that edges end at.", "group", count=len(groups) - len(gone))
+        new = {v: i for i, v in enumerate(v for v in range(len(graph.vertices)) if v not in gone)}
+        graph.vertices = [graph.vertices[v] for v in new]
+        graph.edges = [Edge(new[e.source], new[e.target], e.directed, e.label, e.color, e.bends) for e in graph.edges]
+
+    def _check_positions(self) -> None:
+        graph = self.graph
+        positions = [vertex.position for vertex in graph.vertices if vertex.position is not None]
+        if len(positions) > 1 and len(set(positions)) == 1:
+            self.note("Dropped the positions, which are all the same point.")
+            graph.vertices = [Vertex(v.id, v.label, None, v.color) for v in graph.vertices]
+        elif positions:
+            missing = len(graph.vertices) - len(positions)
+            self.tally("The file gives no position for {}.", "vertex", "vertices", missing)
+        if any(edge.bends for edge in graph.edges) and not graph.has_positions:
+            self.note("Dropped the bends, as not every vertex has a position.")
+            graph.edges = [Edge(e.source, e.target, e.directed, e.label, e.color) for e in graph.edges]
+
+
+def is_symmetric(arcs: Iterable[tuple[object, object]]) -> bool:
+    counts = Counter(arcs)
+    return all(counts[v, u] == count for (u, v), count in counts.items())
+
+
+def _writable(text: str) -> str:
+    return text if text.isascii() else _UNWRITABLE.sub("\ufffd", text)

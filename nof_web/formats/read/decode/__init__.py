@@ -1,0 +1,1 @@
+"""From bytes to text: unpacking, and finding the encoding."""

@@ -1,0 +1,1 @@
+"""The codes that graph generators write, read one graph at a time."""

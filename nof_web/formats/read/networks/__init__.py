@@ -1,0 +1,1 @@
+"""The plain-text formats of network analysis tools and of benchmark collections."""

@@ -1,0 +1,176 @@
+"""GML, in the dialects of yEd, OGDF, Cytoscape, Gephi, igraph and networkx.
+
+A file is a list of keys with values, and a value is a number, a text or another list in brackets. y grows downward,
+except in Gephi's files.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nof_web.formats.read.common.attributes import (
+    EDGE_LABELS,
+    EDGE_NAMES,
+    VERTEX_NAMES,
+    color_of,
+    label_of,
+    plain,
+    position_of,
+    unused,
+)
+from nof_web.formats.read.common.builder import Builder
+from nof_web.formats.read.common.values import number, point, truth, with_entities, without_markup
+from nof_web.formats.read.limits import check_depth, check_parts, check_unparsed
+from nof_web.formats.read.source import Source
+from nof_web.formats.read.wording import error_at, quoted
+from nof_web.graph.model import Graph, Position
+
+# OGDF escapes quotes with a backslash. For others a backslash is plain, and may be the last character of a text.
+_TOKEN = re.compile(r'\n|\#[^\n]*+|"(?>(?:[^"\\]++|\\"(?![ \t]*+[\n\]])|\\\\|\\)*)"|[^\s\[\]"]++|\S')
+_NODE_NAMES = VERTEX_NAMES | {"graphics", "labelgraphics", "isgroup", "gid", "rootindex", "template"}
+_EDGE_NAMES = EDGE_NAMES | {"graphics", "labelgraphics", "edgeanchor", "rootindex"}
+
+
+class _Record:
+    """A list in brackets. It has plain `values` and further `lists`, both by key."""
+
+    __slots__ = ("line", "lists", "values")
+
+    def __init__(self, line: int) -> None:
+        self.line = line
+        self.values: dict[str, str] = {}
+        self.lists: dict[str, list[_Record]] = {}
+
+    def add(self, key: str, value: str) -> None:
+        if key in self.values and key in ("pos", "position"):  # networkx writes a pair as the same key twice
+            value = f"{self.values[key]} {value}"[:100]
+        self.values[key] = value
+
+    def text(self, key: str) -> str:
+        return self.values.get(key, "")
+
+    def require(self, key: str, owner: str) -> str:
+        if key not in self.values:
+            raise error_at(self.line, f"this {owner} has no {key}")
+        return self.text(key)
+
+    def all(self, key: str) -> list[_Record]:
+        return self.lists.get(key, [])
+
+    def first(self, key: str) -> _Record:
+        return self.lists[key][0] if key in self.lists else _Record(self.line)
+
+
+def read(source: Source) -> Iterator[Graph]:
+    top = _parse(source.text)
+    if not top.all("graph"):
+        raise error_at(1, 'expected "graph [", which a GML file must have')
+    for graph in top.all("graph"):
+        yield _read_graph(graph, top)
+
+
+def _parse(text: str) -> _Record:
+    check_parts(text.count("["), "lists")
+    check_unparsed(text, r"graph\s*+\[", r"node\s*+\[")
+    path = [_Record(1)]
+    key, line = None, 1
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token == "\n":
+            line += 1
+        elif token[0] == "#":
+            continue
+        elif token == '"':
+            raise error_at(line, "a text in quotes is not closed")
+        elif key is None and token == "]" and len(path) > 1:
+            path.pop()
+        elif key is None:
+            if not (token[0].isalpha() or token[0] == "_"):
+                raise error_at(line, f"expected a key, found {quoted(token)}")
+            key = token
+        elif token == "]":
+            raise error_at(line, f"the key {quoted(key)} has no value")
+        elif token == "[":
+            check_depth(len(path), line)
+            path.append(_Record(line))
+            path[-2].lists.setdefault(plain(key), []).append(path[-1])
+            key = None
+        else:
+            path[-1].add(plain(key), _unquoted(token))
+            key, line = None, line + token.count("\n")
+    if len(path) > 1:
+        raise error_at(path[-1].line, 'this "[" is not closed')
+    if key is not None:
+        raise error_at(line, f"the key {quoted(key)} has no value")
+    return path[0]
+
+
+def _unquoted(token: str) -> str:
+    if token[0] != '"':
+        return token
+    text = with_entities(token[1:-1].replace('\\"', '"'))
+    return without_markup(text) if text.lower().startswith(("<html>", "<label ")) else text
+
+
+def _read_graph(graph: _Record, top: _Record) -> Graph:
+    builder = Builder(label_of(graph.values) or "")
+    creator = top.text("creator").lower()
+    y_up = "gephi" in creator
+    for node in graph.all("node"):
+        _add_node(builder, node, y_up)
+    directed = truth(graph.text("directed") or top.text("directed"))
+    for edge in graph.all("edge"):
+        # yEd calls every graph directed, and says of each edge whether it has an arrow.
+        plain_line = "yfiles" in creator and "graphics" in edge.lists
+        _add_edge(builder, edge, graph.all("node"), directed and not plain_line, y_up)
+    clusters = top.all("rootcluster") + graph.all("rootcluster")
+    while clusters := [inner for cluster in clusters for inner in cluster.all("cluster")]:
+        builder.drop_groups(len(clusters))
+    return builder.finish()
+
+
+def _add_node(builder: Builder, node: _Record, y_up: bool) -> None:
+    graphics = node.first("graphics")
+    builder.ignore(unused(node.values, _NODE_NAMES))
+    v = builder.add_vertex(
+        node.require("id", "node") if "id" in node.values or "label" not in node.values else node.text("label"),
+        node.line,
+        label_of(node.values) or label_of(node.first("labelgraphics").values) or label_of(node.values, ("label",)),
+        position_of(graphics.values, y_up=y_up)
+        or position_of(graphics.first("center").values, y_up=y_up)
+        or position_of(node.values, y_up=y_up),
+        color_of(graphics.values) or color_of(node.values),
+    )
+    if truth(node.text("isgroup")):
+        builder.mark_group(v)
+
+
+def _add_edge(builder: Builder, edge: _Record, nodes: list[_Record], directed: bool, y_up: bool) -> None:
+    graphics = edge.first("graphics")
+    builder.ignore(unused(edge.values, _EDGE_NAMES))
+    u, v = (builder.end(edge.require(end, "edge"), edge.line) for end in ("source", "target"))
+    bends = [point(p.text("x"), p.text("y"), y_up=y_up) for p in graphics.first("line").all("point")]
+    for end, w in ((0, u), (-1, v)):  # most writers list the two ends of the line as well
+        if bends and nodes and _covers(nodes[w], builder.graph.vertices[w].position, bends[end]):
+            del bends[end]
+    at_source, at_target = _arrows(graphics) or (False, truth(edge.text("directed") or directed))
+    if at_source and not at_target:
+        u, v, bends = v, u, bends[::-1]
+    label = label_of(edge.values, EDGE_LABELS) or label_of(edge.first("labelgraphics").values)
+    builder.add_edge(u, v, at_source != at_target, label, color_of(graphics.values) or color_of(edge.values), bends)
+
+
+def _arrows(graphics: _Record) -> tuple[bool, bool] | None:
+    """Whether the source and the target have an arrowhead, if the edge says."""
+    if arrow := graphics.text("arrow").lower():
+        return arrow in ("first", "both"), arrow in ("last", "both")
+    source, target = graphics.text("sourcearrow"), graphics.text("targetarrow")
+    return (source not in ("", "0", "none"), target not in ("", "0", "none")) if source or target else None
+
+
+def _covers(node: _Record, centre: Position | None, place: Position | None) -> bool:
+    if centre is None or place is None:
+        return False
+    sizes = (number(node.first("graphics").text(side)) or 0 for side in "wh")
+    return all(abs(a - b) <= size / 2 for a, b, size in zip(centre, place, sizes))

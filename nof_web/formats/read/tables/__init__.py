@@ -1,0 +1,1 @@
+"""Edge lists, adjacency lists and matrices, as text or in a workbook."""
