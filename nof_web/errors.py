@@ -8,6 +8,8 @@ class NofError(ValueError):
 class InputError(NofError):
     """A file, a graph or an option is malformed, ambiguous or past a limit."""
 
+    line: int | None = None  # of the file, from 1, where the fault is on a known one
+
 
 class InfeasibleError(NofError):
     """No drawing meets the request: the pins contradict each other, or more than `at_most` faces are needed."""

@@ -86,7 +86,7 @@ class Graph:
     rotation: list[list[int]] | None = None  # an embedding that came without positions, as for `PlaneGraph`
     notes: list[str] = field(default_factory=list)  # what reading dropped or assumed
     groups: list[Group] = field(default_factory=list)
-    flow: Direction | None = None  # the way that the file wants its arrows to point
+    flow: Direction | None = None  # the way that edges should run from source to target, wherever their arrowheads are
     same_rank: list[tuple[int, ...]] = field(default_factory=list)  # vertices that should be level across the flow
     category_name: str = ""  # the title of the legend
 

@@ -45,7 +45,7 @@ READERS = {
     ),
     "mermaid": Reader(
         "Mermaid",
-        "mermaid.flowchart",
+        "mermaid.diagrams",
         (".mmd", ".mermaid", ".md"),
         rf"{_MERMAID}(?:{_FLOWCHART}|(?:{_DIAGRAM}) *+\n)",
     ),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from nof_web.errors import InputError
+from nof_web.formats.read.wording import error_at
 
 MAX_BYTES = 50_000_000  # of a file, and of what it unpacks to
 MAX_VERTICES = 100_000
@@ -41,4 +42,4 @@ def check_parts(count: int, parts: str) -> None:
 
 def check_depth(depth: int, line: int) -> None:
     if depth > MAX_DEPTH:
-        raise InputError(f"line {line}: nested deeper than the limit of {MAX_DEPTH} levels")
+        raise error_at(line, f"nested deeper than the limit of {MAX_DEPTH} levels")

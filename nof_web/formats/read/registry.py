@@ -64,7 +64,9 @@ def _read(file: IO[bytes], name: str, hints: Hints, restore: bool) -> Iterator[t
             break
         graph, options = document
         if hints.directed:
-            graph.edges = [replace(edge, directed=hints.directed == "yes") for edge in graph.edges]
+            graph.edges = [
+                replace(edge, directed=hints.directed == "yes", head=None, tail="none") for edge in graph.edges
+            ]
         found = True
         yield graph, options
     if not found:

@@ -10,7 +10,9 @@ from nof_web.errors import InputError
 
 def error_at(line: int, cause: str) -> InputError:
     """The error for a cause on a line. Line 0 stands for a line that is not known."""
-    return InputError(f"line {line}: {cause}" if line else cause)
+    error = InputError(f"line {line}: {cause}" if line else cause)
+    error.line = line or None
+    return error
 
 
 def quoted(value: object) -> str:

@@ -11,15 +11,15 @@ READ = {
     'GRAPH { a:n:e -- "b" + "c"; 1 -- 01 -- -.5 }': "a~bc 1~01 01~-.5",
     "graph { a, b -- c // d\n /* e -- f */\n# g\n rankdir=LR }": "a~c b~c",
     "graph { subgraph s { a } b -- subgraph s { c } }": "b~a b~c",
-    'digraph { a -> b [dir=back]; edge [dir=none]; b -> "node" }': "b>a b~node",
+    'digraph { a -> b [dir=back]; edge [dir=none]; b -> "node" }': "a>b b>node",
     "graph { a -- b [key=0]; a -- b [key=0]; a -- b [key=1] }": "a~b a~b",
     "directed 1 graph [ node [ id 1 ] node [ id -2 ] edge [ source 1 target -2 ] ]": "1>-2",
     'graph [ node [ id "a" ] # c\n edge [ source "a" target "a" ] edge [ source "a" target "a" ] ]': "a~a a~a",
     "graph TD; A-->B; B---C; C-.->D; D==>E;": "A>B B~C C>D D>E",
     "flowchart LR\nA & B --> C & D": "A>C A>D B>C B>D",
-    "flowchart LR\nmy-node --x b.c\nb.c <--> d\nd ~~~ e %% hidden": "my-node>b.c b.c~d e",
+    "flowchart LR\nmy-node --x b.c\nb.c <--> d\nd ~~~ e %% hidden": "my-node>b.c b.c~d d~e",
     "flowchart\nA e1@--> B\ne1@{ animate: true }\nclick A call back()\nendpoint --> style": "A>B endpoint>style",
-    "flowchart TB\nsubgraph one [One]\ndirection LR\na\nend\nb --> one": "b>one a",
+    "flowchart TB\nsubgraph one [One]\ndirection LR\na\nend\nb --> one": "b>a",
     "---\ntitle: T\n---\n%%{init: {'theme': 'dark'}}%%\ngraph\na -->\n b": "a>b",
 }
 
@@ -31,13 +31,13 @@ def test_structure(text):
 
 def test_dot_defaults_hold_from_where_they_stand_to_the_end_of_their_scope():
     graph = read_one('graph { a; node [color=green]; b; { node [color="0 1 1"]; a; c } d [name=x] }')
-    assert [vertex.color for vertex in graph.vertices] == [None, "#00ff00", "#ff0000", "#00ff00"]
+    assert [vertex.outline for vertex in graph.vertices] == [None, "#00ff00", "#ff0000", "#00ff00"]
 
 
 def test_dot_labels():
     graph = read_one(r"""digraph G { a [label="\N of \G\n\"q\" &amp; \\n"]; b [label=<x<br/><b>y</b> &lt;>]
     c [shape=record label="<p> l|{m|r\|}"]; a -> b [label="\T to \H"] }""")
-    assert [vertex.label for vertex in graph.vertices] == ['a of G\n"q" & \\n', "x\ny <", "l | m | r|"]
+    assert [vertex.label for vertex in graph.vertices] == ['a of G\n"q" & \\n', "x\ny <", "l m\nr|"]
     assert graph.edges[0].label == "a to b"
 
 

@@ -21,7 +21,7 @@ def test_yed():
     graph = read_one(graphml(edge + yed_node("a", 0, "") + group))
     assert graph.vertices == [Vertex("a", "", (15, 20), "#ffcc00"), Vertex("b", "1\n2", (65, 20), "#ffcc00")]
     assert graph.edges == [Edge(1, 0, True, "x < y", "#ff0000", ((3, 4), (1, 2)))]
-    assert graph.notes == ["Dropped 1 group, and kept the vertices inside."]
+    assert [(group.id, group.members) for group in graph.groups] == [("g", (1,))]
 
 
 def test_keys_defaults_and_geography():
@@ -46,8 +46,8 @@ def test_hyperedges_and_groups_with_edges():
     body = f"""<node id="a"/><node id="g"><graph><node id="b"/></graph></node><edge source="a" target="g"/>
     <hyperedge>{ends}</hyperedge><hyperedge>{ends}<endpoint node="g"/></hyperedge>"""
     graph = read_one(graphml(body))
-    assert edge_text(graph) == "a>g a~b"
-    assert graph.notes == ["Dropped 1 hyperedge.", "Made a vertex of 1 group that edges end at."]
+    assert edge_text(graph) == "a>b a~b" and [edge.target_group for edge in graph.edges] == [0, None]
+    assert graph.notes == ["Dropped 1 hyperedge."]
 
 
 def test_many_graphs_and_a_dtd_that_is_not_fetched():
@@ -84,7 +84,7 @@ def test_gexf():
     <edge source="b" target="a" type="mutual"/></edges></graph></gexf>""")
     assert graph.vertices == [Vertex("a", "A", (1, -2), "#ff0000"), Vertex("b", None, (4, -3))]
     assert graph.edges == [Edge(0, 1, True, "e", "#00ff00"), Edge(1, 0)]
-    assert "over time" in graph.notes[0] and "1 group" in graph.notes[1]
+    assert "over time" in graph.notes[0] and graph.groups[0].members == (0,)
 
 
 def test_a_stored_label_wins_over_the_same_text_broken_into_lines():

@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Unpack
 
+from nof_web.formats.read.common.categories import Categories
 from nof_web.formats.read.common.colors import parse_color
+from nof_web.formats.read.common.groups import Nesting
+from nof_web.formats.read.common.looks import EdgeLooks, VertexLooks
 from nof_web.formats.read.limits import check_edges, check_vertices
 from nof_web.formats.read.wording import counted, error_at, listed, quoted
 from nof_web.graph.model import Edge, Graph, Position, Vertex
@@ -21,7 +26,8 @@ class Builder:
         self.graph = Graph(name=_writable(name))
         self.index: dict[str, int] = {}
         self._declared = False
-        self._groups: list[int] = []
+        self._nesting = Nesting(self.graph, self.note)
+        self._categories = Categories()
         self._ignored: dict[str, None] = {}
         self._tallies: dict[tuple[str, str, str], int] = {}
         self._colors: dict[str, str | None] = {}
@@ -29,17 +35,42 @@ class Builder:
     def add_vertex(
         self,
         id: str | int,
-        line: int,
+        at_line: int,
         label: str | None = None,
         position: Position | None = None,
         color: str | None = None,
+        **looks: Unpack[VertexLooks],
     ) -> int:
         """Declare a vertex. `color` is as the file spells it."""
         if str(id) in self.index:
-            raise error_at(line, f"there are two vertices with the id {quoted(id)}")
+            raise error_at(at_line, f"there are two vertices with the id {quoted(id)}")
         self._declared = True
         label = None if label is None or label == str(id) else _writable(label)
-        return self._append(Vertex(id, label, position, self._color(color)), line)
+        return self._append(Vertex(id, label, position, self._color(color), **self._checked(looks)), at_line)
+
+    def add_group(self, id: str, label: str | None, color: str | None = None, **looks: Unpack[VertexLooks]) -> int:
+        """Declare a group whose id may also be that of a vertex. It has a place among the vertices until `finish`."""
+        v = len(self.graph.vertices)
+        check_vertices(v + 1)
+        title = _writable(label or "")
+        self.graph.vertices.append(Vertex(_writable(id), title, None, self._color(color), **self._checked(looks)))
+        self.mark_group(v)
+        return v
+
+    def mark_group(self, v: int) -> None:
+        """Say that a vertex is a group, even if nothing is put into it."""
+        self._nesting.frames.add(v)
+
+    def put(self, inner: int, group: int) -> None:
+        """Put a vertex or a group into another, which thereby is a group. Edges may end at either."""
+        self._nesting.put(inner, group)
+
+    def describe(self, v: int, attributes: Mapping[str, object], used: Collection[str]) -> None:
+        """Offer the attributes of a vertex that are not `used`. One may become its category, and the rest are noted."""
+        for name, value in attributes.items():
+            if name not in used:
+                self._ignored[name] = None
+                self._categories.offer(name, v, value)
 
     def add_numbered(self, count: int, first: int = 1) -> None:
         """Declare `count` vertices whose ids count up from `first`."""
@@ -66,12 +97,17 @@ class Builder:
         label: str | None = None,
         color: str | None = None,
         bends: Iterable[Position | None] = (),
+        **looks: Unpack[EdgeLooks],
     ) -> None:
         check_edges(len(self.graph.edges) + 1)
         label = _writable(label) if label else None
         ends = (self.graph.vertices[source].position, self.graph.vertices[target].position)
         inner = tuple(bend for bend in bends if bend is not None and bend not in ends) if bends else ()
-        self.graph.edges.append(Edge(source, target, directed, label, self._color(color), inner))
+        if looks.get("head") == ("filled" if directed else "none"):
+            del looks["head"]
+        self.graph.edges.append(
+            Edge(source, target, directed, label, self._color(color), inner, **self._checked(looks))
+        )
 
     def add_arcs(self, arcs: Sequence[tuple[int, int]], directed: bool) -> None:
         """Add the entries of a matrix or a list. If each has its reverse, the two are one edge without direction."""
@@ -79,10 +115,6 @@ class Builder:
         for u, v in arcs:
             if u <= v or not mutual:
                 self.add_edge(u, v, directed and not mutual)
-
-    def mark_group(self, v: int) -> None:
-        """Say that a vertex is a box around others. It stays only if an edge ends at it."""
-        self._groups.append(v)
 
     def note(self, text: str) -> None:
         if text not in self.graph.notes:
@@ -103,7 +135,8 @@ class Builder:
         self.tally("Dropped {}, and kept the vertices inside.", "group", count=count)
 
     def finish(self) -> Graph:
-        self._dissolve_groups()
+        self._assign_categories()
+        self._nesting.form_groups()
         self._check_positions()
         for (sentence, thing, things), count in self._tallies.items():
             self.note(sentence.format(counted(count, thing, things)))
@@ -116,7 +149,7 @@ class Builder:
     def _append(self, vertex: Vertex, line: int) -> int:
         if isinstance(vertex.id, str) and _UNWRITABLE.search(vertex.id):
             raise error_at(line, f"the id {quoted(vertex.id)} holds half a character")
-        v = self.index[str(vertex.id)] = len(self.index)
+        v = self.index[str(vertex.id)] = len(self.graph.vertices)
         check_vertices(v + 1)
         self.graph.vertices.append(vertex)
         return v
@@ -128,29 +161,38 @@ class Builder:
             self._colors[text] = parse_color(text)
         return self._colors[text]
 
-    def _dissolve_groups(self) -> None:
-        if not self._groups:
-            return
-        graph, groups = self.graph, set(self._groups)
-        gone = groups.difference(v for ends in graph.ends for v in ends)
-        self.drop_groups(len(gone))
-        self.tally("Made a vertex of {} that edges end at.", "group", count=len(groups) - len(gone))
-        new = {v: i for i, v in enumerate(v for v in range(len(graph.vertices)) if v not in gone)}
-        graph.vertices = [graph.vertices[v] for v in new]
-        graph.edges = [Edge(new[e.source], new[e.target], e.directed, e.label, e.color, e.bends) for e in graph.edges]
+    def _checked(self, looks: Mapping[str, Any]) -> dict[str, Any]:
+        """Looks as the model has them: colours in hex, and texts that can be written."""
+        checked = {name: value for name, value in looks.items() if value is not None and value != ""}
+        for name, value in checked.items():
+            if name in ("outline", "text_color"):
+                checked[name] = self._color(value)
+            elif name in ("head_label", "tail_label"):
+                checked[name] = _writable(value)
+            elif name == "rows":
+                checked[name] = tuple(tuple(map(_writable, row)) for row in value)
+        return checked
+
+    def _assign_categories(self) -> None:
+        graph = self.graph
+        if chosen := self._categories.best(graph.vertices):
+            graph.category_name, values = chosen
+            del self._ignored[graph.category_name]
+            for v, value in values.items():
+                graph.vertices[v] = replace(graph.vertices[v], category=_writable(value))
 
     def _check_positions(self) -> None:
         graph = self.graph
         positions = [vertex.position for vertex in graph.vertices if vertex.position is not None]
         if len(positions) > 1 and len(set(positions)) == 1:
             self.note("Dropped the positions, which are all the same point.")
-            graph.vertices = [Vertex(v.id, v.label, None, v.color) for v in graph.vertices]
+            graph.vertices = [replace(v, position=None) for v in graph.vertices]
         elif positions:
             missing = len(graph.vertices) - len(positions)
             self.tally("The file gives no position for {}.", "vertex", "vertices", missing)
         if any(edge.bends for edge in graph.edges) and not graph.has_positions:
             self.note("Dropped the bends, as not every vertex has a position.")
-            graph.edges = [Edge(e.source, e.target, e.directed, e.label, e.color) for e in graph.edges]
+            graph.edges = [replace(e, bends=()) for e in graph.edges]
 
 
 def is_symmetric(arcs: Iterable[tuple[object, object]]) -> bool:

@@ -72,8 +72,12 @@ def with_entities(text: str) -> str:
     return re.sub(r"&#?\w{1,8};", lambda entity: unescape(entity[0]), text)
 
 
+def without_comments(markup: str) -> str:
+    return re.sub(r"<!--.*?(?:-->|\Z)", "", markup, flags=re.DOTALL) if "<!--" in markup else markup
+
+
 def without_markup(markup: str) -> str:
     """The text that a label in HTML shows."""
-    text = _CELL_END.sub(" ", _LINE_BREAK.sub("\n", " ".join(markup.split())))
+    text = _CELL_END.sub(" ", _LINE_BREAK.sub("\n", " ".join(without_comments(markup).split())))
     lines = (" ".join(line.split()) for line in with_entities(_TAG.sub("", text)).split("\n"))
     return "\n".join(filter(None, lines))

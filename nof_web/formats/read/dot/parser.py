@@ -1,4 +1,4 @@
-"""Graphviz's DOT language: statements, subgraphs and defaults. What the attributes mean is in `dot_attributes`.
+"""Graphviz's DOT language: statements, subgraphs and defaults. What the attributes mean is in `attributes`.
 
 The parser is our own because pydot's reads about 13 kB a second, takes twice as long for each level of nesting, and
 fails on a node with an attribute called "name", which networkx writes.
@@ -6,214 +6,123 @@ fails on a node with an attribute called "name", which networkx writes.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import pairwise, product
-from typing import NamedTuple
 
-from nof_web.errors import InputError
-from nof_web.formats.read.common.builder import Builder
-from nof_web.formats.read.dot.attributes import Attributes, Html, add_edge, add_node
+from nof_web.formats.read.dot.attributes import Parsed, Subgraph, build
+from nof_web.formats.read.dot.tokens import END, ID, Attributes, Cursor
 from nof_web.formats.read.limits import check_depth, check_edges, check_vertices
 from nof_web.formats.read.source import Source
-from nof_web.formats.read.wording import error_at, quoted
+from nof_web.formats.read.wording import error_at
 from nof_web.graph.model import Graph
 
-_TOKEN = re.compile(
-    r"""(?>(?:[ \t\n\f\v\xa0]++|(?://|\#)[^\n]*+|/\*.*?\*/)*)
-    (?: (?P<word>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+|-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?))
-      | "(?P<text>(?>(?:[^"\\]++|\\.)*))"
-      | (?P<mark>--|->|/\*|.|\Z) )""",
-    re.VERBOSE | re.DOTALL,
-)
-_ANGLE = re.compile("[<>]")
-_ESCAPE = re.compile(r"\\.", re.DOTALL)
-_KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
-_ID, _END = "a name", "the end of the file"
-
-
-class _Token(NamedTuple):
-    kind: str  # _ID, _END, or the keyword or mark itself
-    text: str
-    line: int
-
-
-def _tokens(text: str) -> Iterator[_Token]:
-    at, counted, line = 0, 0, 1
-    while match := _TOKEN.match(text, at):
-        group = match.lastgroup or "mark"
-        word, at = match[group], match.end()
-        line, counted = line + text.count("\n", counted, match.start(group)), match.start(group)
-        if group == "text":
-            yield _Token(_ID, _ESCAPE.sub(lambda e: {'\\"': '"', "\\\n": ""}.get(e[0], e[0]), word), line)
-        elif group == "word":
-            yield _Token(word.lower() if word.lower() in _KEYWORDS else _ID, word, line)
-        elif word == "<":
-            start, at = at, _html_end(text, at, line)
-            yield _Token(_ID, Html(text[start : at - 1]), line)
-        elif word in ('"', "/*"):
-            raise error_at(line, "a comment is not closed" if word == "/*" else "a text in quotes is not closed")
-        else:
-            yield _Token(word or _END, word, line)
-
-
-def _html_end(text: str, start: int, line: int) -> int:
-    depth = 1
-    for angle in _ANGLE.finditer(text, start):
-        depth += 1 if angle[0] == "<" else -1
-        if depth == 0:
-            return angle.end()
-    raise error_at(line, 'the "<" of an HTML label is not closed')
-
-
-class _Cursor:
-    """The tokens of a file, with the next one in view."""
-
-    def __init__(self, text: str) -> None:
-        self._tokens = _tokens(text)
-        self.token = next(self._tokens)
-
-    def accept(self, *kinds: str) -> _Token | None:
-        if self.token.kind not in kinds:
-            return None
-        token, self.token = self.token, next(self._tokens)
-        return token
-
-    def expect(self, *kinds: str) -> _Token:
-        if token := self.accept(*kinds):
-            return token
-        raise self.unexpected(" or ".join(kind if kind == _ID else f'"{kind}"' for kind in kinds))
-
-    def unexpected(self, wanted: str) -> InputError:
-        found = _END if self.token.kind == _END else quoted(self.token.text)
-        return error_at(self.token.line, f"expected {wanted}, found {found}")
-
-    def name(self) -> str:
-        pieces = [self.expect(_ID).text]
-        while self.accept("+"):
-            pieces.append(self.expect(_ID).text)
-        return pieces[0] if len(pieces) == 1 else "".join(pieces)
-
-    def attributes(self) -> Attributes:
-        found = {}
-        while self.accept("["):
-            while not self.accept("]"):
-                key = self.name()
-                found[key] = self.name() if self.accept("=") else "true"
-                self.accept(",", ";")
-        return found
-
-
-@dataclass
-class _Scope:
-    """A graph or a subgraph: the defaults that it sets, and the nodes in it."""
-
-    defaults: dict[str, Attributes] = field(default_factory=lambda: {"graph": {}, "node": {}, "edge": {}})
-    members: dict[str, None] = field(default_factory=dict)
+_End = tuple[str, str]  # a node and its port
 
 
 class _GraphParser:
-    def __init__(self, cursor: _Cursor) -> None:
+    def __init__(self, cursor: Cursor) -> None:
         self.cursor = cursor
         self.strict = bool(cursor.accept("strict"))
-        self.directed = cursor.expect("graph", "digraph").kind == "digraph"
-        self.name = cursor.name() if cursor.token.kind == _ID else ""
-        self.nodes: dict[str, Attributes] = {}
-        self.edges: dict[object, tuple[str, str, Attributes]] = {}
-        self.subgraphs: dict[str, _Scope] = {}
-        self.path: list[_Scope] = []
+        directed = cursor.expect("graph", "digraph").kind == "digraph"
+        self.parsed = Parsed(Subgraph(cursor.name() if cursor.token.kind == ID else ""), directed)
+        self.ranks: dict[str, int] = {}  # the order in which nodes were first named
+        self.keyed: dict[object, int] = {}  # the places of the edges that a later statement can mean again
+        self.path: list[Subgraph] = []
         self.stated = 0  # edges, with those that a strict graph merges
 
     def graph(self) -> Graph:
-        self._block(_Scope())
-        builder = Builder(self.name)
-        for id, attributes in self.nodes.items():
-            add_node(builder, id, attributes)
-        for tail, head, attributes in self.edges.values():
-            add_edge(builder, tail, head, attributes, self.directed)
-        builder.drop_groups(sum(name.lower().startswith("cluster") for name in self.subgraphs))
-        return builder.finish()
+        self._block(self.parsed.root)
+        return build(self.parsed)
 
-    def _block(self, scope: _Scope) -> None:
+    def _block(self, scope: Subgraph) -> None:
         line = self.cursor.expect("{").line
         self.path.append(scope)
         check_depth(len(self.path), line)
         while not self.cursor.accept("}"):
-            if self.cursor.token.kind == _END:
+            if self.cursor.token.kind == END:
                 raise error_at(line, 'this "{" is not closed')
             if not self.cursor.accept(";"):
                 self._statement()
         self.path.pop()
 
     def _statement(self) -> None:
-        cursor = self.cursor
+        cursor, scope = self.cursor, self.path[-1]
         if keyword := cursor.accept("graph", "node", "edge"):
             if cursor.token.kind != "[":
                 raise cursor.unexpected(f'"[" after the keyword {keyword.text}')
-            self.path[-1].defaults[keyword.kind].update(cursor.attributes())
+            target = scope.attributes if keyword.kind == "graph" else scope.defaults.setdefault(keyword.kind, {})
+            target.update(cursor.attributes())
             return
-        first = cursor.name() if cursor.token.kind == _ID else None
+        first = cursor.name() if cursor.token.kind == ID else None
         if first is not None and cursor.accept("="):
-            cursor.name()
+            scope.attributes[first] = cursor.name()
             return
         chain = [self._subgraph() if first is None else self._node_list(first)]
         while arrow := cursor.accept("--", "->"):
-            if (arrow.kind == "->") != self.directed:
-                raise error_at(arrow.line, f'"{arrow.kind}" cannot join nodes in a {"di" * self.directed}graph')
-            chain.append(self._node_list(cursor.name()) if cursor.token.kind == _ID else self._subgraph())
+            if (arrow.kind == "->") != self.parsed.directed:
+                raise error_at(arrow.line, f'"{arrow.kind}" cannot join nodes in a {"di" * self.parsed.directed}graph')
+            chain.append(self._node_list(cursor.name()) if cursor.token.kind == ID else self._subgraph())
         attributes = cursor.attributes()
         if len(chain) > 1:
-            self._join(chain, self._defaults("edge"), attributes)
-        elif first is not None:
-            for id in chain[0]:
-                self.nodes[id] = self.nodes[id] | attributes
+            self._join(list(map(self._ends, chain)), attributes)
+        elif isinstance(chain[0], list):
+            for id, _ in chain[0]:
+                self.parsed.nodes[id] = self.parsed.nodes[id] | attributes
 
-    def _subgraph(self) -> list[str]:
-        cursor, scope = self.cursor, _Scope()
+    def _subgraph(self) -> Subgraph:
+        """A name means the same subgraph only within one parent. A new one starts with its parent's attributes."""
+        cursor, parent = self.cursor, self.path[-1]
         if cursor.token.kind not in ("subgraph", "{"):
             raise cursor.unexpected("a node or a subgraph")
-        if cursor.accept("subgraph") and cursor.token.kind == _ID:
-            scope = self.subgraphs.setdefault(cursor.name(), scope)
+        name = str(cursor.name()) if cursor.accept("subgraph") and cursor.token.kind == ID else None
+        key = len(parent.children) if name is None else name
+        if key not in parent.children:
+            parent.children[key] = Subgraph(name or "", dict(parent.attributes))
+        scope = parent.children[key]
         if cursor.token.kind == "{":
             self._block(scope)
-        self.path[-1].members.update(scope.members)
-        return list(scope.members)
+        parent.members.update(scope.members)
+        return scope
 
-    def _node_list(self, first: str) -> list[str]:
-        ids = [str(first)]
+    def _node_list(self, first: str) -> list[_End]:
+        ends, id = [], str(first)
         while True:
-            while self.cursor.accept(":"):  # a port
-                self.cursor.name()
-            if not self.cursor.accept(","):
-                break
-            ids.append(str(self.cursor.name()))
-        for id in ids:
-            if id not in self.nodes:
-                self.nodes[id] = self._defaults("node")
-                check_vertices(len(self.nodes))
+            port = []
+            while self.cursor.accept(":"):
+                port.append(self.cursor.name())
+            ends.append((id, ":".join(port)))
+            if id not in self.ranks:
+                self.ranks[id] = len(self.ranks)
+                check_vertices(len(self.ranks))
+                self.parsed.nodes[id] = self._defaults("node")
             self.path[-1].members[id] = None
-        return ids
+            if not self.cursor.accept(","):
+                return ends
+            id = str(self.cursor.name())
+
+    def _ends(self, link: list[_End] | Subgraph) -> list[_End]:
+        return link if isinstance(link, list) else [(id, "") for id in sorted(link.members, key=self.ranks.__getitem__)]
 
     def _defaults(self, kind: str) -> Attributes:
-        return {key: value for scope in self.path for key, value in scope.defaults[kind].items()}
+        return {key: value for scope in self.path for key, value in scope.defaults.get(kind, {}).items()}
 
-    def _join(self, chain: list[list[str]], defaults: Attributes, own: Attributes) -> None:
-        attributes = defaults | own
-        for tails, heads in pairwise(chain):
-            self.stated += len(tails) * len(heads)
-            check_edges(self.stated)
-            for tail, head in product(tails, heads):
-                ends = (tail, head) if self.directed or tail < head else (head, tail)
-                key = ends if self.strict else (ends, own["key"]) if "key" in own else len(self.edges)
-                if known := self.edges.get(key):
-                    self.edges[key] = (known[0], known[1], known[2] | own)
-                else:
-                    self.edges[key] = (tail, head, attributes)
+    def _join(self, chain: list[list[_End]], own: Attributes) -> None:
+        attributes, edges = self._defaults("edge") | own, self.parsed.edges
+        self.stated += sum(len(tails) * len(heads) for tails, heads in pairwise(chain))
+        check_edges(self.stated)
+        for (tail, tail_port), (head, head_port) in (ends for link in pairwise(chain) for ends in product(*link)):
+            ports = {name: port for name, port in (("tailport", tail_port), ("headport", head_port)) if port}
+            if self.strict or "key" in own:
+                ends = (tail, head) if self.parsed.directed or tail < head else (head, tail)
+                place = self.keyed.setdefault(ends if self.strict else (ends, own["key"]), len(edges))
+                if place < len(edges):
+                    edges[place] = (*edges[place][:2], edges[place][2] | own)
+                    continue
+            edges.append((tail, head, attributes | ports | own if ports else attributes))
 
 
 def read(source: Source) -> Iterator[Graph]:
-    cursor = _Cursor(source.text)
-    while cursor.token.kind != _END:
+    cursor = Cursor(source.text)
+    while cursor.token.kind != END:
         yield _GraphParser(cursor).graph()
         cursor.accept(";")

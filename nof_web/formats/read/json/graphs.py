@@ -108,16 +108,17 @@ def _build(graph: NodeLink) -> Graph:
     culprit: object = None
     try:
         for culprit, node, id in zip(graph.nodes, nodes, ids):
-            builder.ignore(_unused(node, _NODE_NAMES))
-            builder.add_vertex(_id(id, culprit), 0, label_of(node), position_of(node), color_of(node))
+            v = builder.add_vertex(_id(id, culprit), 0, label_of(node), position_of(node), color_of(node))
+            builder.describe(v, {name: node[name] for name in _unused(node, _NODE_NAMES)}, ())
         for culprit, edge in zip(graph.edges, edges):
             ends = (ids[edge[end]] if by_index else edge[end] for end in ("source", "target"))
             u, v = (builder.end(_id(end, culprit), 0) for end in ends)
             _add_edge(builder, u, v, edge, graph.directed)
     except InputError as error:
         raise _Fault(culprit, str(error)) from None
-    for parent in {str(node["parent"]) for node in nodes if "parent" in node}.intersection(builder.index):
-        builder.mark_group(builder.index[parent])
+    for v, node in enumerate(nodes):
+        if "parent" in node and str(node["parent"]) in builder.index:
+            builder.put(v, builder.index[str(node["parent"])])
     builder.drop_groups(graph.groups)
     builder.tally("Dropped {}.", "hyperedge", count=graph.hyperedges)
     builder.graph.notes += graph.notes

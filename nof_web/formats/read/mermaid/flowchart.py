@@ -1,209 +1,171 @@
-"""Mermaid flowcharts, on their own or in the code blocks of a Markdown file.
-
-A statement is a chain such as `A[text] & B -->|text| C`. Shapes and kinds of line are ignored, subgraphs are
-flattened, and colours come from `style`, `classDef` and `linkStyle`.
-"""
+"""Mermaid flowcharts. A statement is a command, or a chain such as `A[text] & B -->|text| C`."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import product
 
-from nof_web.errors import InputError
-from nof_web.formats.read.common.builder import Builder
-from nof_web.formats.read.common.values import without_markup
-from nof_web.formats.read.limits import check_edges, check_vertices
-from nof_web.formats.read.source import Source
-from nof_web.formats.read.wording import error_at, quoted
-from nof_web.graph.model import Graph
+from nof_web.formats.read.common.looks import FLOWS, shape_named
+from nof_web.formats.read.limits import check_depth
+from nof_web.formats.read.mermaid.chart import Chart, Link, Node
+from nof_web.formats.read.mermaid.scanner import Scanner, label_text
+from nof_web.formats.read.wording import quoted
+from nof_web.graph.model import Arrowhead, LineStyle, VertexShape
 
-_BLOCK = re.compile(r"^ *+(?:```|~~~) ?mermaid.*+\n((?>(?:(?! *+(?:```|~~~)).*+\n)*))", re.MULTILINE)
-_FRONT_MATTER = re.compile(r"\s*+--- *+\n((?>(?:(?!---).*+\n)*))---")
-_BETWEEN = re.compile(r"(?>(?:[\s;]++|%%\{[^%]*+\}%%|%%.*+)*)")
-_HEADER = re.compile(r"(?:flowchart(?:-elk|-v2)?|graph)\b(?:[ \t]++(?:TB|TD|BT|LR|RL|[<>^v])(?!\w))?", re.IGNORECASE)
+_DIRECTION = re.compile(r"[ \t]*+(TB|TD|BT|LR|RL|[<>^v])(?!\w)", re.IGNORECASE)
+_REST = r"""(?>(?:"[^"]*+"|\#\w++;|[^\n;])*)"""
 _COMMAND = re.compile(
-    r"(subgraph|end)(?![^\s;])((?>(?:\"[^\"]*+\"|[^\n;])*))"
+    rf"(subgraph)(?![^\s;])({_REST})|(end)(?![^\s;])"
     r"|(style|classDef|class|linkStyle|direction)[ \t]++(?![-=&~])([^\n;]*+)"
-    r"|click[ \t]++(?![-=&~]).*+|acc(?:Title|Descr) *+(?::.*+|\{[^}]*+\})"
+    rf"|(click)[ \t]++(?![-=&~]){_REST}"
 )
-_ID = re.compile(r"[ \t]*+((?>(?:[^\s\[\](){}<>|\"&;@:=~,%-]|-(?![-.>])|:(?!::)|(?<=\w)&(?=\w))+))")
-_OPENER = re.compile(r"[ \t]*+(\(\(\(|\(\(|\(\[|\[\[|\[\(|\{\{|\[[/\\](?=[^\]\n]*[/\\]\])|[\[({>])")
-_CLOSERS = {"(((": ")))", "((": "))", "([": "])", "[[": "]]", "[(": ")]", "{{": "}}", "(": ")", "{": "}"}
+_ID = re.compile(r"[ \t]*+((?>(?:[^\s\[\](){}<>|\"&;@:=~%-]|-(?![-.>])|:(?!::)|%(?!%)|(?<=\S)&)+))")
+_OPENER = re.compile(r"[ \t]*+(\(\(\(|\(\(|\(\[|\[\[|\[\(|\{\{|\[[/\\](?=[^\]\n]*[/\\]\]|\")|[\[({>])")
+_BRACKETS: dict[str, tuple[str, VertexShape]] = {
+    "(((": (")))", "double-circle"),
+    "((": ("))", "circle"),
+    "([": ("])", "rounded"),
+    "[[": ("]]", "box"),
+    "[(": (")]", "cylinder"),
+    "{{": ("}}", "hexagon"),
+    "(": (")", "rounded"),
+    "{": ("}", "diamond"),
+}
 _STRING = re.compile(r'\s*+"([^"]*+)"\s*+')
 _PROPERTIES = re.compile(r'@\{((?>(?:"[^"]*+"|[^}"])*))\}')
+_PROPERTY = re.compile(r"""(?<!\w)(\w++)"? *+: *+(?:"([^"]*+)"|'([^']*+)'|([^,\n]*+))""")
 _CLASS = re.compile(r":::((?>(?:\w|-(?![-.>]))+))")
 _AND = re.compile(r"[ \t]*+&")
 _LINK = re.compile(
-    r"""\s*+(?:(?P<id>\w++)@)?(?P<tail>[<xo]?)
+    r"""\s*+(?:(?P<id>[^\s"@]++)@(?![{"]))?(?P<tail>[<xo]?)
     (?: (?P<line>-{2,}+[>xo]|-{3,}+|={2,}+[>xo]|={3,}+|-?\.++-[>xo]?|~{3,}+)
-      | (?:--|==|-\.)(?P<text>(?>(?:"[^"]*+"|\.++(?!-)|(?!--|==)[^\n".])*))(?P<end>(?:-{2,}+|={2,}+|\.++-)[>xo]?) )
-    (?:[ \t]*+\|(?P<piped>(?>(?:"[^"]*+"|[^|"])*))\|)?\s*+""",
+      | --(?P<thin>(?>(?:"[^"]*+"|-(?!-)|[^"-])*))(?P<thin_end>-{2,}+[>xo]?)
+      | ==(?P<thick>(?>(?:"[^"]*+"|=(?!=)|[^"=])*))(?P<thick_end>={2,}+[>xo]?)
+      | -\.(?P<dotted>(?>(?:"[^"]*+"|\.++(?!-)|-(?!\.++-)|[^".-])*))(?P<dotted_end>-?\.++-[>xo]?) )
+    (?:\s*+\|(?P<piped>(?>(?:"[^"]*+"|[^|"])*))\|)?\s*+""",
     re.VERBOSE,
 )
+_ARROWHEADS: dict[str, Arrowhead] = {"<": "filled", ">": "filled", "x": "bar", "o": "dot"}
 _STATEMENT_END = re.compile(r"[ \t]*+(?:[;\n]|(?=%%)|\Z)")
 
 
-@dataclass
-class _Node:
-    label: str | None = None
-    fill: str | None = None
-    classes: list[str] = field(default_factory=list)
+def read_flowchart(scanner: Scanner, chart: Chart) -> None:
+    _Parser(scanner, chart).statements()
 
 
-class _Chart:
-    def __init__(self, source: Source, start: int, end: int) -> None:
-        self.source, self.at, self.end = source, start, end
-        self.nodes: dict[str, _Node] = {}
-        self.links: list[tuple[str, str, re.Match[str]]] = []
-        self.link_ids: set[str] = set()
-        self.fills: dict[str, str | None] = {}  # by class
-        self.strokes: dict[str, str | None] = {}  # by the number of a link, or "default"
-        self.groups: dict[str, str] = {}  # the titles of subgraphs, by id
-        self.open_groups: list[int] = []  # where they start
+class _Parser:
+    def __init__(self, scanner: Scanner, chart: Chart) -> None:
+        self.scanner, self.chart = scanner, chart
+        self.link_ids: dict[str, int] = {}  # the number of the link that has each
+        self.open: list[tuple[int, str, list[str]]] = []  # of each open subgraph: its start, its text, the ids in it
+        self.closed = 0
 
-    def graph(self) -> Graph:
-        front_matter = self._take(_FRONT_MATTER)
-        title = re.search(r"^title:(.*)", front_matter[1], re.MULTILINE) if front_matter else None
-        self._take(_BETWEEN)
-        if not self._take(_HEADER):
-            raise self._not_a_flowchart()
-        while self._take(_BETWEEN) and self.at < self.end:
-            if command := self._take(_COMMAND):
-                self._command(command[1] or command[3], (command[2] or command[4] or "").strip())
+    def statements(self) -> None:
+        scanner = self.scanner
+        if direction := scanner.take(_DIRECTION):
+            self.chart.flow = FLOWS[direction[1].lower()]
+        while scanner.next_statement():
+            if command := scanner.take(_COMMAND):
+                self._command(
+                    command[1] or command[3] or command[4] or "click", (command[2] or command[5] or "").strip()
+                )
             else:
                 self._chain()
-        if self.open_groups:
-            raise error_at(self.source.line_at(self.open_groups[-1]), 'this subgraph has no "end"')
-        return self._build(Builder(title[1].strip(" \"'") if title else ""))
+        if self.open:
+            raise scanner.error('this subgraph has no "end"', self.open[-1][0])
 
-    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
-        if match := pattern.match(self.source.text, self.at, self.end):
-            self.at = match.end()
-        return match
-
-    def _rest(self) -> str:
-        return self.source.text[self.at : min(self.end, self.at + 100)].partition("\n")[0].strip()
-
-    def _error(self, cause: str) -> InputError:
-        return error_at(self.source.line_at(self.at), cause)
-
-    def _unexpected(self, wanted: str) -> InputError:
-        return self._error(f"expected {wanted}, found {quoted(self._rest()) if self._rest() else 'nothing'}")
-
-    def _not_a_flowchart(self) -> InputError:
-        if kind := re.match(r"(\w+?)(?:Diagram|-beta)|(gantt|pie|gitGraph|mindmap|journey|timeline|C4)", self._rest()):
-            return self._error(f"this is a Mermaid {kind[1] or kind[2]} diagram, and only flowcharts are read")
-        return self._unexpected('a Mermaid flowchart, which starts with "flowchart" or "graph"')
-
-    def _command(self, name: str | None, rest: str) -> None:
-        targets, _, styles = re.sub(r", +", ",", rest).partition(" ")
+    def _command(self, name: str, rest: str) -> None:
         if name == "subgraph":
-            id, _, title = rest.partition("[")
-            self.groups[id.strip() or str(self.at)] = _text(title.removesuffix("]") or id)
-            self.open_groups.append(self.at)
+            self.open.append((self.scanner.at, rest, []))
+            if len(self.open) > 1:
+                check_depth(len(self.open), 0)
         elif name == "end":
-            if not self.open_groups:
-                raise self._error('"end" closes no subgraph')
-            self.open_groups.pop()
-        elif name == "style":
-            self._node(targets).fill = _style(styles, "fill")
-        elif name == "classDef":
-            self.fills.update(dict.fromkeys(targets.split(","), _style(styles, "fill")))
-        elif name == "linkStyle":
-            self.strokes.update(dict.fromkeys(targets.split(","), _style(styles, "stroke")))
-        elif name == "class":
-            for id in targets.split(","):
-                self.nodes.get(id, _Node()).classes.append(styles.strip())
+            self._close_subgraph()
+        elif name == "click":
+            self.chart.builder.tally("Dropped {}.", "click action")
+        elif name == "direction":
+            if not self.open:
+                self.chart.flow = FLOWS.get(rest.lower(), self.chart.flow)
+            elif FLOWS.get(rest.lower()) != self.chart.flow:
+                self.chart.builder.tally("Ignored the direction of {}: the whole drawing flows one way.", "subgraph")
+        elif name != "style" or rest.partition(" ")[0] not in self.link_ids:
+            self.chart.style(name, rest)
+
+    def _close_subgraph(self) -> None:
+        """A node belongs to the first subgraph that names it and is closed, wherever else it is named."""
+        if not self.open:
+            raise self.scanner.error('"end" closes no subgraph')
+        _, text, ids = self.open.pop()
+        text, _, style_class = text.partition(":::")
+        id, bracket, title = (text, "", "") if text.startswith('"') else text.partition("[")
+        label = label_text(title.rstrip().removesuffix("]") if bracket else text)
+        id = id.strip().strip('"')
+        if not id or (not bracket and len(id.split()) > 1):
+            id = f"subGraph{self.closed}"
+        self.closed += 1
+        group = self.chart.node(id)
+        group.label, group.is_group = group.label if group.is_group and not bracket else label, True
+        group.classes += style_class.split()
+        for member in ids:
+            if member != id and self.chart.nodes[member].parent is None:
+                self.chart.nodes[member].parent = id
+        if self.open:
+            self.open[-1][2].append(id)
 
     def _chain(self) -> None:
         tails = self._node_list()
-        while link := self._take(_LINK):
+        while link := self.scanner.take(_LINK):
             heads = self._node_list()
-            check_edges(len(self.links) + len(tails) * len(heads))
-            self.links += [(tail, head, link) for tail, head in product(tails, heads)]
-            self.link_ids.add(link["id"] or "")
+            if link["id"]:
+                self.link_ids[link["id"]] = len(self.chart.links)
+            self.chart.join(tails, heads, _link(link))
             tails = heads
-        if not self._take(_STATEMENT_END):
-            raise self._unexpected('a link such as "-->"')
+        if not self.scanner.take(_STATEMENT_END):
+            raise self.scanner.unexpected('a link such as "-->"')
 
     def _node_list(self) -> list[str]:
         ids = [self._mention()]
-        while self._take(_AND):
+        while self.scanner.take(_AND):
             ids.append(self._mention())
+        ids = [id for id in ids if id in self.chart.nodes]
+        if self.open:
+            self.open[-1][2].extend(ids)
         return ids
 
-    def _node(self, id: str) -> _Node:
-        check_vertices(len(self.nodes))
-        return self.nodes.setdefault(id, _Node())
-
     def _mention(self) -> str:
-        if not (id := self._take(_ID)):
-            raise self._unexpected("a node")
-        node = _Node() if id[1] in self.link_ids else self._node(id[1])
-        if opener := self._take(_OPENER):
-            node.label = _text(self._shape_text(opener[1]))
-        if style_class := self._take(_CLASS):
+        scanner = self.scanner
+        if not (id := scanner.take(_ID)):
+            raise scanner.unexpected("a node")
+        node = Node() if id[1] in self.link_ids else self.chart.node(id[1])
+        if opener := scanner.take(_OPENER):
+            closer, node.shape = _BRACKETS.get(opener[1], ("]", "box"))
+            label = label_text(self._shape_text(opener[1], closer))
+            node.label = node.label if node.is_group else label
+        if style_class := scanner.take(_CLASS):
             node.classes.append(style_class[1])
-        if properties := self._take(_PROPERTIES):
-            label = re.search(r"""\blabel: *+(?:"([^"]*+)"|'([^']*+)'|([^,\n]*+))""", properties[1])
-            node.label = _text("".join(label.groups(""))) if label else node.label
+        if properties := scanner.take(_PROPERTIES):
+            for name, *spellings in _PROPERTY.findall(properties[1]):
+                if name == "label":
+                    node.label = label_text("".join(spellings))
+                elif name == "shape":
+                    node.shape = shape_named("".join(spellings)) or node.shape
+                else:
+                    self.chart.builder.ignore([name])
         return id[1]
 
-    def _shape_text(self, opener: str) -> str:
-        start, closer = self.at, _CLOSERS.get(opener, "]")
-        string = self._take(_STRING)
-        end = self.source.text.find(closer, self.at, self.end)
-        inside = self.source.text[start:end]
+    def _shape_text(self, opener: str, closer: str) -> str:
+        scanner = self.scanner
+        start, string = scanner.at, scanner.take(_STRING)
+        end = scanner.text.find(closer, scanner.at, scanner.end)
+        inside = scanner.text[start:end]
         if end < 0 or (not string and opener[0] in "[({" and opener[0] in inside and "\n" in inside):
-            raise error_at(self.source.line_at(start), f"this {quoted(opener)} is not closed")
-        self.at = end + len(closer)
+            raise scanner.error(f"this {quoted(opener)} is not closed", start)
+        scanner.at = end + len(closer)
         return inside[:-1] if opener[-1] in "/\\" else inside
 
-    def _build(self, builder: Builder) -> Graph:
-        for id, node in self.nodes.items():
-            fills = [self.fills.get(name) for name in ("default", *node.classes)] + [node.fill]
-            label = self.groups.get(id, node.label)
-            v = builder.add_vertex(id, 0, label, None, next(filter(None, reversed(fills)), None))
-            if id in self.groups:
-                builder.mark_group(v)
-        builder.drop_groups(len(self.groups.keys() - self.nodes.keys()))
-        for number, (tail, head, link) in enumerate(self.links):
-            line = link["line"] or link["end"]
-            if line.startswith("~"):
-                builder.tally("Dropped {}.", "invisible link")
-                continue
-            at_tail, at_head = bool(link["tail"]), line[-1] in ">xo"
-            u, v = (builder.vertex(id, 0) for id in ((head, tail) if at_tail and not at_head else (tail, head)))
-            color = self.strokes.get(str(number)) or self.strokes.get("default")
-            builder.add_edge(u, v, at_tail != at_head, _text(link["piped"] or link["text"] or ""), color)
-        return builder.finish()
 
-
-def read(source: Source) -> Iterator[Graph]:
-    blocks = [block.span(1) for block in _BLOCK.finditer(source.text)] or [(0, len(source.text))]
-    charts = [(start, end) for start, end in blocks if _is_flowchart(source.text[start:end])] or blocks[:1]
-    if len(charts) < len(blocks):
-        source.notes.append("Skipped the Mermaid diagrams that are not flowcharts.")
-    for start, end in charts:
-        yield _Chart(source, start, end).graph()
-
-
-def _is_flowchart(text: str) -> bool:
-    return re.search(r"^[ \t]*+(?:flowchart|graph)\b", text, re.MULTILINE) is not None
-
-
-def _style(styles: str, name: str) -> str | None:
-    found = re.search(rf"(?<![\w-]){name} *+: *+(\w++\([^()]*+\)|[^,\s!]++)", styles)
-    return found[1] if found else None
-
-
-def _text(label: str) -> str:
-    """What a label shows: without quotes, Markdown emphasis, icons and HTML, and with "#quot;" spelled out."""
-    label = label.strip().removeprefix('"').removesuffix('"')
-    if label.startswith("`"):
-        label = re.sub(r"\*+|(?<!\w)_|_(?!\w)", "", label.strip("`"))
-    label = re.sub(r"\bfa[bklrs]?:fa-[\w-]+", "", label)
-    label = re.sub(r"(?<!&)#(\w{1,8});", lambda code: f"&{'#' * code[1].isdigit()}{code[1]};", label)
-    return without_markup(re.sub(r"\\n|\n", "<br>", label))
+def _link(link: re.Match[str]) -> Link:
+    end = link["line"] or link["thin_end"] or link["thick_end"] or link["dotted_end"]
+    line: LineStyle = "dotted" if "." in end else "bold" if "=" in end else "solid"
+    label = label_text(link["piped"] or link["thin"] or link["thick"] or link["dotted"] or "")
+    head, tail = (_ARROWHEADS.get(mark, "none") for mark in (end[-1], link["tail"]))
+    return Link(label, head, tail, line, invisible="~" in end)

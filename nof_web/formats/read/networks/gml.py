@@ -119,6 +119,9 @@ def _read_graph(graph: _Record, top: _Record) -> Graph:
     y_up = "gephi" in creator
     for node in graph.all("node"):
         _add_node(builder, node, y_up)
+    for v, node in enumerate(graph.all("node")):
+        if node.text("gid") in builder.index:
+            builder.put(v, builder.index[node.text("gid")])
     directed = truth(graph.text("directed") or top.text("directed"))
     for edge in graph.all("edge"):
         # yEd calls every graph directed, and says of each edge whether it has an arrow.
@@ -132,7 +135,6 @@ def _read_graph(graph: _Record, top: _Record) -> Graph:
 
 def _add_node(builder: Builder, node: _Record, y_up: bool) -> None:
     graphics = node.first("graphics")
-    builder.ignore(unused(node.values, _NODE_NAMES))
     v = builder.add_vertex(
         node.require("id", "node") if "id" in node.values or "label" not in node.values else node.text("label"),
         node.line,
@@ -142,6 +144,7 @@ def _add_node(builder: Builder, node: _Record, y_up: bool) -> None:
         or position_of(node.values, y_up=y_up),
         color_of(graphics.values) or color_of(node.values),
     )
+    builder.describe(v, node.values, _NODE_NAMES)
     if truth(node.text("isgroup")):
         builder.mark_group(v)
 

@@ -18,7 +18,7 @@ from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.colors import from_channels
 from nof_web.formats.read.common.values import point
 from nof_web.formats.read.source import Source
-from nof_web.formats.read.wording import error_at
+from nof_web.formats.read.wording import error_at, quoted
 from nof_web.formats.read.xml.tree import NOTHING, Element, parse_xml
 from nof_web.graph.model import Graph
 
@@ -58,15 +58,18 @@ def _add_nodes(builder: Builder, graph: Element) -> None:
     columns = _Columns(graph, "node")
     for node in graph.below("node"):
         attributes, place = columns.attributes(node), _child(node, "position")
-        builder.ignore(unused(attributes, VERTEX_NAMES))
         position = point(place.get("x"), place.get("y"), y_up=True) or position_of(attributes, y_up=True)
         v = builder.add_vertex(
             node.require("id"), node.line, label_of(attributes), position, _color(node) or color_of(attributes)
         )
-        if _child(node, "nodes").children:
-            builder.mark_group(v)
-        if node.get("pid") or node.all("parents"):
-            builder.note("Ignored which nodes are parents of others.")
+        builder.describe(v, attributes, VERTEX_NAMES)
+    for v, node in enumerate(graph.below("node")):
+        for inner in _child(node, "nodes").all("node"):
+            builder.put(builder.index[inner.get("id")], v)
+        for parent in filter(None, [node.get("pid"), *(p.get("for") for p in _child(node, "parents").children)]):
+            if parent not in builder.index:
+                raise error_at(node.line, f"the parent {quoted(parent)} is not among the nodes")
+            builder.put(v, builder.index[parent])
 
 
 def _add_edges(builder: Builder, graph: Element) -> None:

@@ -63,6 +63,9 @@ def _read_graph(top: Element, keys: _Keys) -> Graph:
         if element.tag == "node":
             _add_node(builder, element, keys)
     for element, graph in members:
+        for inner in (node for nested in element.all("graph") for node in nested.all("node")):
+            if element.tag == "node":
+                builder.put(builder.index[inner.get("id")], builder.index[element.get("id")])
         if element.tag == "edge":
             _add_edge(builder, element, keys, graph.get("edgedefault").lower() == "directed")
         elif element.tag == "hyperedge":
@@ -82,7 +85,6 @@ def _members(graph: Element) -> Iterator[tuple[Element, Element]]:
 
 def _add_node(builder: Builder, node: Element, keys: _Keys) -> None:
     attributes, graphics = keys.attributes(node), _graphics(node)
-    builder.ignore(unused(attributes, VERTEX_NAMES))
     label = _label(_yed_label(graphics, "nodelabel"), label_of(attributes))
     v = builder.add_vertex(
         node.require("id"),
@@ -91,8 +93,7 @@ def _add_node(builder: Builder, node: Element, keys: _Keys) -> None:
         _centre(graphics.find("geometry", "rectd")) or position_of(attributes, y_up=keys.from_gephi),
         graphics.find("fill").get("color") or color_of(attributes),
     )
-    if any(inner.all("node") for inner in node.all("graph")):
-        builder.mark_group(v)
+    builder.describe(v, attributes, VERTEX_NAMES)
 
 
 def _add_edge(builder: Builder, edge: Element, keys: _Keys, directed: bool) -> None:
