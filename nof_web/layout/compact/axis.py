@@ -64,15 +64,15 @@ class _Pass:
             self.around.setdefault(p, [])
         self.points = sorted(sorted(self.around, key=xs.__getitem__), key=ys.__getitem__)
         self.column = [-1] * len(xs)
-        self.places: list[int] = []  # the x of each column
+        self.positions: list[int] = []  # the x of each column
         for p in self.points:
             if self.column[p] < 0:
-                self.column[p] = len(self.places)
-                self.places.append(xs[p])
+                self.column[p] = len(self.positions)
+                self.positions.append(xs[p])
             for q in self.around[p]:
                 if xs[q] == xs[p]:
                     self.column[q] = self.column[p]
-        self.network = Network([0] * len(self.places))
+        self.network = Network([0] * len(self.positions))
         # By how much the first column may gain on the second.
         self.hard: Bounds = {}
         self.soft: Bounds = {}
@@ -96,7 +96,7 @@ class _Pass:
         for (left, right), slack in self.soft.items():
             if slack < self.hard.get((left, right), slack + 1):
                 network.add_arc(right, left, slack, _CLEARANCE)
-        prices = settle(network, self.places, monitor)
+        prices = settle(network, self.positions, monitor)
         moves = [prices[self.column[p]] for p in self.points]
         for p, move in zip(self.points, moves):
             self.xs[p] += move
@@ -292,7 +292,7 @@ class _Pass:
         weight = _LENGTH + min(height // 2, 40)
         low, high = min(xs[p] for p in self.leftmost), max(xs[p] for p in self.rightmost)
         left, right = network.add_node(-weight), network.add_node(weight)
-        self.places += low - 1, high + 1
+        self.positions += low - 1, high + 1
         for p in self.leftmost:
             self.hard[left, column[p]] = xs[p] - low
         for p in self.rightmost:

@@ -16,30 +16,47 @@ from nof_web.monitor import Monitor
 _SMALL = 100  # nodes, up to which shortest paths are faster
 STRIP = 800  # nodes
 
+Arc = tuple[int, int, int, int]  # the ranks of its tail and its head, its reduced cost and its capacity
 
-def settle(network: Network, places: Sequence[int], monitor: Monitor) -> list[int]:
-    """New prices for a network that has not been balanced. `places` says where each node lies along the axis."""
-    count = len(places)
+
+def settle(network: Network, positions: Sequence[int], monitor: Monitor) -> list[int]:
+    """New prices for a network that has not been balanced. `positions` says where each node lies along the axis."""
+    count = len(positions)
     if count <= _SMALL:
         network.balance(monitor)
         return network.price
     if count <= 2 * STRIP:
         return cheapest_prices(network, monitor)
-    arcs = [
-        (u, v, cost, room) for u, out in enumerate(network.leaving) for a, v, cost in out if (room := network.room[a])
-    ]
-    rank = [0] * count
-    for i, v in enumerate(sorted(range(count), key=places.__getitem__)):
+    return _by_strips(network, sorted(range(count), key=positions.__getitem__, reverse=True), monitor)
+
+
+def _by_strips(network: Network, order: list[int], monitor: Monitor) -> list[int]:
+    """Solve one strip of `order` after the other. Each looks only at the arcs that end in it or pass over it."""
+    rank = [0] * len(order)
+    for i, v in enumerate(order):
         rank[v] = i
-    prices = network.price
-    for start in range(count - STRIP, -STRIP, -STRIP):
-        node = [0 if i < start else 1 if i >= start + STRIP else 2 + i - start for i in rank]
-        strip = Network([0] * (STRIP + 2))
-        for v, surplus in zip(node, network.surplus):
-            strip.surplus[v] += surplus
-        for u, v, cost, room in arcs:
-            if node[u] != node[v]:
-                strip.add_arc(node[u], node[v], cost + prices[u] - prices[v], room)
-        moves = cheapest_prices(strip, monitor)
-        prices = [price + moves[v] for price, v in zip(prices, node)]
-    return prices
+    starting: list[list[Arc]] = [[] for _ in range(0, len(order), STRIP)]  # per strip, the arcs that it meets first
+    for u, leaving in enumerate(network.leaving):
+        for arc, v, cost in leaving:
+            if capacity := network.residual[arc]:
+                reduced = cost + network.price[u] - network.price[v]
+                starting[min(rank[u], rank[v]) // STRIP].append((rank[u], rank[v], reduced, capacity))
+    moves: list[int] = []  # by rank, of the nodes that are done
+    ahead = done_surplus = 0  # how far all the others have moved, and the surplus of those that are done
+    arcs: list[Arc] = []
+    for new_arcs in starting:
+        start = len(moves)
+        surplus = [network.surplus[v] for v in order[start : start + STRIP]]
+        size = len(surplus)  # node `size` stands for all that is done, and the next one for all that is ahead
+        strip = Network([0] * (size + 2))
+        strip.surplus[:] = *surplus, done_surplus, -done_surplus - sum(surplus)
+        arcs = [arc for arc in arcs if arc[0] >= start or arc[1] >= start] + new_arcs
+        for u, v, cost, capacity in arcs:
+            tail, tail_move = (size, moves[u]) if u < start else (u - start if u < start + size else size + 1, ahead)
+            head, head_move = (size, moves[v]) if v < start else (v - start if v < start + size else size + 1, ahead)
+            strip.add_arc(tail, head, cost + tail_move - head_move, capacity)
+        *prices, done_price, ahead_price = cheapest_prices(strip, monitor)
+        moves += [ahead + price - done_price for price in prices]
+        ahead += ahead_price - done_price
+        done_surplus += sum(surplus)
+    return [price + moves[i] for price, i in zip(network.price, rank)]

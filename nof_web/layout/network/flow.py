@@ -18,7 +18,7 @@ _PATHS_PER_REPORT = 64
 
 
 class Network:
-    """Arc a runs to `head[a]`, and `a ^ 1` is its reverse. No arc with room left has a negative reduced cost.
+    """Arc a runs to `head[a]`, and `a ^ 1` is its reverse. No arc with capacity left has a negative reduced cost.
 
     >>> network = Network([0, 0])
     >>> network.surplus[:] = 3, -3
@@ -33,7 +33,7 @@ class Network:
         self.surplus = [0] * len(prices)
         self.leaving: list[list[tuple[int, int, int]]] = [[] for _ in prices]  # arc, head, cost
         self.head: list[int] = []
-        self.room: list[int] = []
+        self.residual: list[int] = []
         self.cost = 0  # of all that `balance` has routed
 
     def add_node(self, surplus: int, price: int = 0) -> int:
@@ -49,15 +49,15 @@ class Network:
         self.leaving[tail].append((arc, head, cost))
         self.leaving[head].append((arc + 1, tail, -cost))
         if cost + self.price[tail] < self.price[head]:
-            self.room += 0, capacity
+            self.residual += 0, capacity
             self.surplus[tail] -= capacity
             self.surplus[head] += capacity
         else:
-            self.room += capacity, 0
+            self.residual += capacity, 0
         return arc
 
     def flow(self, arc: int) -> int:
-        return self.room[arc ^ 1]
+        return self.residual[arc ^ 1]
 
     def balance(self, monitor: Monitor) -> None:
         """Route all surplus at the least cost."""
@@ -71,7 +71,7 @@ class Network:
 
     def _route(self, source: int) -> None:
         """Send surplus from `source` to the nearest deficit."""
-        price, room, surplus, leaving = self.price, self.room, self.surplus, self.leaving
+        price, residual, surplus, leaving = self.price, self.residual, self.surplus, self.leaving
         # Dijkstra's search by levels: `level` holds the nodes at distance `reach`, and grows while it is read.
         distance, via = {source: 0}, {source: -1}
         settled: list[int] = []
@@ -81,7 +81,7 @@ class Network:
             for u in level:
                 base = reach + price[u]
                 for arc, v, cost in leaving[u]:
-                    if room[arc]:
+                    if residual[arc]:
                         d = base + cost - price[v]
                         if v not in distance or d < distance[v]:
                             distance[v], via[v] = d, arc
@@ -108,16 +108,16 @@ class Network:
         self._augment(source, sink, via)
 
     def _augment(self, source: int, sink: int, via: dict[int, int]) -> None:
-        head, room, surplus = self.head, self.room, self.surplus
+        head, residual, surplus = self.head, self.residual, self.surplus
         amount, path, arc = min(surplus[source], -surplus[sink]), [], via[sink]
         while arc >= 0:
             path.append(arc)
-            if room[arc] < amount:
-                amount = room[arc]
+            if residual[arc] < amount:
+                amount = residual[arc]
             arc = via[head[arc ^ 1]]
         for arc in path:
-            room[arc] -= amount
-            room[arc ^ 1] += amount
+            residual[arc] -= amount
+            residual[arc ^ 1] += amount
         surplus[source] -= amount
         surplus[sink] += amount
         self.cost += amount * (self.price[sink] - self.price[source])

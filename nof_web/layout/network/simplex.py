@@ -21,7 +21,7 @@ _PIVOTS_PER_BLOCK = 30
 def cheapest_prices(network: Network, monitor: Monitor) -> list[int]:
     """The prices of a min-cost flow, which must exist. `network` is left as it is."""
     tree = _Tree(network)
-    head, cost, room, price = tree.head, tree.cost, tree.room, tree.price
+    head, cost, residual, price = tree.head, tree.cost, tree.residual, tree.price
     arcs = [(a, head[a + 1], head[a], cost[a]) for a in range(0, len(network.head), 2)]
     count = isqrt(len(arcs)) // _BLOCK + 1
     blocks = [arcs[i::count] for i in range(count)]
@@ -31,7 +31,7 @@ def cheapest_prices(network: Network, monitor: Monitor) -> list[int]:
         gains = [
             (d, a) if d < 0 else (-d, a + 1)
             for a, u, v, c in blocks[turn]
-            if (d := c + price[u] - price[v]) and room[a + (d > 0)]
+            if (d := c + price[u] - price[v]) and residual[a + (d > 0)]
         ]
         idle = 0 if gains else idle + 1
         for _, arc in sorted(gains)[:_PIVOTS_PER_BLOCK]:
@@ -44,7 +44,7 @@ class _Tree:
     """The root is the last node. `up[v]` is the arc from v to its parent, and `size[v]` counts v's subtree."""
 
     def __init__(self, network: Network) -> None:
-        self.head, self.room, self.cost = network.head.copy(), network.room.copy(), [0] * len(network.head)
+        self.head, self.residual, self.cost = network.head.copy(), network.residual.copy(), [0] * len(network.head)
         for leaving in network.leaving:
             for arc, _, cost in leaving:
                 self.cost[arc] = cost
@@ -54,15 +54,15 @@ class _Tree:
         self.up = [len(self.head) + 2 * v for v in range(root)]
         for v, surplus in enumerate(network.surplus):
             self.head += root, v
-            self.room += (-surplus, _ENDLESS) if surplus < 0 else (_ENDLESS, surplus)
+            self.residual += (-surplus, _ENDLESS) if surplus < 0 else (_ENDLESS, surplus)
         self.parent, self.size = [root] * root, [1] * root + [root + 1]
         self.children = [list[int]() for _ in range(root)] + [list(range(root))]
 
     def pivot(self, arc: int) -> None:
         """Bring `arc` into the tree, if that still pays. The cycle runs along it, up to an ancestor, and down again."""
-        room, up, parent, size = self.room, self.up, self.parent, self.size
+        residual, up, parent, size = self.residual, self.up, self.parent, self.size
         tail, head = u, v = self.head[arc ^ 1], self.head[arc]
-        gain, amount = self.price[head] - self.price[tail] - self.cost[arc], room[arc]
+        gain, amount = self.price[head] - self.price[tail] - self.cost[arc], residual[arc]
         if gain <= 0 or not amount:
             return
         falling, rising = [], []
@@ -75,15 +75,15 @@ class _Tree:
                 v = parent[v]
         full, rises = -1, False  # the node below the last arc of the cycle that fills up
         for v in falling:
-            if room[up[v] ^ 1] < amount:
-                amount, full = room[up[v] ^ 1], v
+            if residual[up[v] ^ 1] < amount:
+                amount, full = residual[up[v] ^ 1], v
         for v in rising:
-            if room[up[v]] <= amount:
-                amount, full, rises = room[up[v]], v, True
+            if residual[up[v]] <= amount:
+                amount, full, rises = residual[up[v]], v, True
         if amount:
             for a in [arc, *[up[v] ^ 1 for v in falling], *[up[v] for v in rising]]:
-                room[a] -= amount
-                room[a ^ 1] += amount
+                residual[a] -= amount
+                residual[a ^ 1] += amount
         if rises:
             self._rehang(rising, rising.index(full) + 1, falling, arc ^ 1)
             self._reprice(head, -gain)

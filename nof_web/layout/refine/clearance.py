@@ -14,7 +14,7 @@ from nof_web.layout.refine.bearings import LEAST_BEND, bearing, least_angle
 from nof_web.monitor import Monitor
 
 _CELL_UNITS = 6
-_STEPS = 400_000  # that any space may take; a step looks at one segment
+_STEPS = 400_000  # that the tests on any figure may take; a step looks at one segment
 _STEPS_PER_SEGMENT = 100
 _STEPS_PER_REPORT = 20_000
 
@@ -42,8 +42,8 @@ class Wedge(NamedTuple):
 class Clearance:
     """The segments of a figure by cell, and the neighbours of each point. An isolated vertex is a segment to itself.
 
-    A point may only move while none of its segments is in the space. A test next to a hub looks at all its edges, so
-    the space counts steps, and those who use it stop when its budget is spent.
+    A point may only move while none of its segments is in the index. A test next to a hub looks at all its edges, so
+    steps are counted, and callers stop when the budget is spent.
     """
 
     def __init__(self, figure: Figure, monitor: Monitor) -> None:
@@ -184,14 +184,14 @@ class Clearance:
             self.remove(p, q)
         return False
 
-    def divert(self, detour: Sequence[int], places: Sequence[Point]) -> int | None:
-        """Replace the path `detour` by one with a single bend, at the first of `places` that fits. Return the bend."""
-        if not places:
+    def divert(self, detour: Sequence[int], positions: Sequence[Point]) -> int | None:
+        """Replace the path `detour` by one with a single bend, at the first of `positions` that fits; return it."""
+        if not positions:
             return None
         bend, ends = self.new_point(), (detour[0], detour[-1])
         for a, b in pairwise(detour):
             self.remove(a, b)
-        for x, y in places:
+        for x, y in positions:
             if self.may_go_on() and self.place(bend, x, y, ends):
                 if not self.encloses_any((*detour, bend)):
                     return bend
@@ -202,20 +202,20 @@ class Clearance:
         del self.xs[bend], self.ys[bend], self.around[bend]
         return None
 
-    def grow(self, branches: Sequence[Segment], places: Sequence[Point]) -> bool:
+    def grow(self, branches: Sequence[Segment], positions: Sequence[Point]) -> bool:
         """Put the second point of each branch at its place and join it to the first: all of them, or none."""
-        for count, ((p, q), (x, y)) in enumerate(zip(branches, places)):
+        for count, ((p, q), (x, y)) in enumerate(zip(branches, positions)):
             if not self.place(q, x, y, (p,)):
                 for a, b in branches[:count]:
                     self.remove(a, b)
                 return False
         return True
 
-    def slide(self, path: list[int], places: list[Point]) -> None:
-        """Give the inner points of a path other places."""
+    def slide(self, path: list[int], positions: list[Point]) -> None:
+        """Give the inner points of a path other positions."""
         for a, b in pairwise(path):
             self.remove(a, b)
-        for p, (x, y) in zip(path[1:], places):
+        for p, (x, y) in zip(path[1:], positions):
             self.xs[p], self.ys[p] = x, y
         for a, b in pairwise(path):
             self.add(a, b)

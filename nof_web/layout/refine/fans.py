@@ -28,14 +28,14 @@ def spread_fans(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
     if not leaves:
         return
     figure.scale(FINER)
-    space, xs, ys = Clearance(figure, monitor), figure.xs, figure.ys
+    clearance, xs, ys = Clearance(figure, monitor), figure.xs, figure.ys
     for hub, own in leaves.items():
-        rays = sorted((bearing(xs[q] - xs[hub], ys[q] - ys[hub]), q) for q in space.around[hub])
+        rays = sorted((bearing(xs[q] - xs[hub], ys[q] - ys[hub]), q) for q in clearance.around[hub])
         fixed = [i for i, (_, q) in enumerate(rays) if q not in own]
         for i, j in pairwise(fixed + [i + len(rays) for i in fixed[:1]]):
-            if j > i + 1 and space.may_go_on():
+            if j > i + 1 and clearance.may_go_on():
                 start, width = rays[i][0], (rays[j % len(rays)][0] - rays[i][0]) % 360 or 360
-                _Fan(space, hub, [rays[k % len(rays)][1] for k in range(i + 1, j)]).spread(start, width)
+                _Fan(clearance, hub, [rays[k % len(rays)][1] for k in range(i + 1, j)]).spread(start, width)
 
 
 def _free_leaves(figure: Figure, shortcuts: bool) -> dict[int, set[int]]:
@@ -64,28 +64,28 @@ def polar(degrees: float, radius: float) -> Point:
 
 
 class _Fan:
-    def __init__(self, space: Clearance, hub: int, leaves: list[int]) -> None:
-        self.space, self.hub, self.leaves, self.unit = space, hub, leaves, space.figure.unit
+    def __init__(self, clearance: Clearance, hub: int, leaves: list[int]) -> None:
+        self.clearance, self.hub, self.leaves, self.unit = clearance, hub, leaves, clearance.figure.unit
 
     def spread(self, start: float, width: float) -> None:
         """Take the first arrangement that fits into the angle of `width` degrees clockwise from `start`."""
-        space, hub, xs, ys = self.space, self.hub, self.space.xs, self.space.ys
+        clearance, hub, xs, ys = self.clearance, self.hub, self.clearance.xs, self.clearance.ys
         old = [(xs[leaf] - xs[hub], ys[leaf] - ys[hub]) for leaf in self.leaves]
         limit = _LONGER * _length(old) + self.unit
         for leaf in self.leaves:
-            space.remove(hub, leaf)
+            clearance.remove(hub, leaf)
         for offsets in self._arrangements(start, width):
-            if _length(offsets) <= limit and space.may_go_on() and self._place(offsets):
+            if _length(offsets) <= limit and clearance.may_go_on() and self._place(offsets):
                 return
         for leaf, (dx, dy) in zip(self.leaves, old):
             xs[leaf], ys[leaf] = xs[hub] + dx, ys[hub] + dy
-            space.add(hub, leaf)
+            clearance.add(hub, leaf)
 
     def _place(self, offsets: list[Point]) -> bool:
-        space, hub = self.space, self.hub
+        clearance, hub = self.clearance, self.hub
         order = range(-1, len(offsets) - 1)  # the two ends are the likeliest to fail
-        places = [(space.xs[hub] + offsets[i][0], space.ys[hub] + offsets[i][1]) for i in order]
-        return space.grow([(hub, self.leaves[i]) for i in order], places)
+        positions = [(clearance.xs[hub] + offsets[i][0], clearance.ys[hub] + offsets[i][1]) for i in order]
+        return clearance.grow([(hub, self.leaves[i]) for i in order], positions)
 
     def _arrangements(self, start: float, width: float) -> Iterator[list[Point]]:
         yield from self._octilinear(start, width)
@@ -93,7 +93,7 @@ class _Fan:
         for before, after in _TRIMS:
             bearings = _even_bearings(start + before * width, (1 - before - after) * width, count)
             step = min(b - a for a, b in pairwise([start, *bearings, start + width]))
-            if step * (len(self.space.around[self.hub]) + count) < 0.2 * 360:
+            if step * (len(self.clearance.around[self.hub]) + count) < 0.2 * 360:
                 continue
             inner = max(unit + 1, ring_radius(2 * step, unit) if step < 45 else 0)
             single = max(inner, ring_radius(step, unit) if count > 1 else 0)
@@ -105,12 +105,12 @@ class _Fan:
     def _octilinear(self, start: float, width: float) -> Iterator[list[Point]]:
         if 45 * len(self.leaves) > width:
             return
-        space, hub, spare = self.space, self.hub, self.leaves[0]
+        clearance, hub, spare = self.clearance, self.hub, self.leaves[0]
         slots = {}
         for degrees in range(45 * int((start + 65) // 45), int(start + width - 20) + 1, 45):
             dx, dy = (self.unit * round(c) for c in unit_vector(degrees))
-            if space.place(spare, space.xs[hub] + dx, space.ys[hub] + dy, (hub,)):
-                space.remove(hub, spare)
+            if clearance.place(spare, clearance.xs[hub] + dx, clearance.ys[hub] + dy, (hub,)):
+                clearance.remove(hub, spare)
                 slots[degrees] = dx, dy
 
         def unevenness(chosen: tuple[int, ...]) -> tuple[int, float]:

@@ -19,59 +19,65 @@ _AROUND = [(dx, dy) for dx in range(-6, 7) for dy in range(-6, 7)]
 _AROUND += [(3 * dx, 3 * dy) for dx, dy in _AROUND if max(abs(dx), abs(dy)) > 2]
 
 
-def mend(space: Clearance, add_bends: bool) -> bool:
+def mend(clearance: Clearance, add_bends: bool) -> bool:
     """Say whether all is well afterwards."""
-    figure = space.figure
+    figure = clearance.figure
     for _ in range(_PASSES):
-        sharp, crowding = space.sharp_vertices(ENOUGH), space.crowding()
+        sharp, crowding = clearance.sharp_vertices(ENOUGH), clearance.crowding()
         if not sharp and not crowding:
             return True
-        judge, changed = PointCost(figure), False
+        costs, changed = PointCost(figure), False
         for route in figure.routes:
-            if not space.may_go_on():
+            if not clearance.may_go_on():
                 return False
             if route[0] in sharp:
-                changed |= _widen(space, judge, route, add_bends)
+                changed |= _widen(clearance, costs, route, add_bends)
             if route[-1] in sharp:
                 route.reverse()
-                changed |= _widen(space, judge, route, add_bends)
+                changed |= _widen(clearance, costs, route, add_bends)
                 route.reverse()
             for i in range(len(route) - 2, -1, -1) if crowding else ():
                 for v in crowding.pop((min(route[i : i + 2]), max(route[i : i + 2])), ())[:1]:
-                    wedges = space.wedge(route[i], route[i + 1]), space.wedge(route[i + 1], route[i])
-                    changed |= add_bends and _bend(space, judge, route, i, i + 1, wedges, v)
+                    wedges = clearance.wedge(route[i], route[i + 1]), clearance.wedge(route[i + 1], route[i])
+                    changed |= add_bends and _bend(clearance, costs, route, i, i + 1, wedges, v)
         if not changed:
             break
     return False
 
 
-def _widen(space: Clearance, judge: PointCost, route: list[int], add_bends: bool) -> bool:
+def _widen(clearance: Clearance, costs: PointCost, route: list[int], add_bends: bool) -> bool:
     """Turn the first segment of `route` away from its neighbours, if it is slanted and they need that."""
-    xs, ys, v, p = space.xs, space.ys, route[0], route[1]
-    wedge = space.fair_wedge(v, p, _FAIR)
+    xs, ys, v, p = clearance.xs, clearance.ys, route[0], route[1]
+    wedge = clearance.fair_wedge(v, p, _FAIR)
     if xs[v] == xs[p] or ys[v] == ys[p] or wedge.sharpness(xs[p], ys[p]) >= ENOUGH:
         return False
     for end in range(min(2, len(route) - 1), 0 if add_bends else 1, -1):
-        if route[end] == v or space.figure.is_crossing(route[end]):
+        if route[end] == v or clearance.figure.is_crossing(route[end]):
             continue
-        if _bend(space, judge, route, 0, end, (wedge, space.wedge(route[end], route[end - 1])), v):
+        if _bend(clearance, costs, route, 0, end, (wedge, clearance.wedge(route[end], route[end - 1])), v):
             return True
     return False
 
 
 def _bend(
-    space: Clearance, judge: PointCost, route: list[int], start: int, end: int, wedges: tuple[Wedge, Wedge], near: int
+    clearance: Clearance,
+    costs: PointCost,
+    route: list[int],
+    start: int,
+    end: int,
+    wedges: tuple[Wedge, Wedge],
+    near: int,
 ) -> bool:
     """Lead `route` from its point number `start` to `end` by one bend `near` a point, with no sharp angle."""
-    xs, ys = space.xs, space.ys
-    places = [(xs[near] + dx, ys[near] + dy) for dx, dy in _AROUND]
+    xs, ys = clearance.xs, clearance.ys
+    positions = [(xs[near] + dx, ys[near] + dy) for dx, dy in _AROUND]
     for i, inner, wedge in (start, start + 1, wedges[0]), (end, end - 1, wedges[1]):
-        if route[i] < space.figure.vertex_count:
+        if route[i] < clearance.figure.vertex_count:
             enough = ENOUGH if route[i] == near else min(ENOUGH, wedge.sharpness(xs[route[inner]], ys[route[inner]]))
-            places = [(x, y) for x, y in places if wedge.sharpness(x, y) >= enough]
-    space.steps -= len(_AROUND) * _STEPS_PER_PLACE
-    ranked = judge.rank(places, list(wedges), False, _BARRED)
-    bend = space.divert(route[start : end + 1], ranked[:_MEND_TRIES] + ranked[_MEND_TRIES::8])
+            positions = [(x, y) for x, y in positions if wedge.sharpness(x, y) >= enough]
+    clearance.steps -= len(_AROUND) * _STEPS_PER_PLACE
+    ranked = costs.rank(positions, list(wedges), False, _BARRED)
+    bend = clearance.divert(route[start : end + 1], ranked[:_MEND_TRIES] + ranked[_MEND_TRIES::8])
     if bend is not None:
         route[start + 1 : end] = [bend]
     return bend is not None

@@ -13,28 +13,28 @@ from nof_web.layout.geometry import Point
 from nof_web.layout.refine.clearance import Clearance
 
 
-def divide_paths_evenly(space: Clearance, around_corners: bool) -> bool:
+def divide_paths_evenly(clearance: Clearance, around_corners: bool) -> bool:
     """Divide each side evenly, or else only move vertices `around_corners`, and say whether any did."""
-    xs, ys, went = space.xs, space.ys, False
-    for path in _paths(space):
+    xs, ys, went = clearance.xs, clearance.ys, False
+    for path in _paths(clearance):
         points = [(xs[p], ys[p]) for p in path]
         ends = [0, *(i for i, (a, b) in enumerate(zip(points, points[2:]), 1) if a[0] != b[0] and a[1] != b[1])]
         ends.append(len(path) - 1)
         sides = [(points[i], points[j]) for i, j in pairwise(ends)]
         counts = [j - i for i, j in pairwise(ends)]
         if around_corners and (shared := _shared_out(sides, counts)) != counts:
-            went |= _slide(space, path, _divided(sides, shared))
+            went |= _slide(clearance, path, _divided(sides, shared))
         elif not around_corners:
-            _slide(space, path, _divided(sides, counts))
+            _slide(clearance, path, _divided(sides, counts))
     return went
 
 
-def _paths(space: Clearance) -> list[list[int]]:
+def _paths(clearance: Clearance) -> list[list[int]]:
     """The maximal paths of horizontal and vertical segments whose inner points are vertices of degree two."""
-    xs, ys, around = space.xs, space.ys, space.around
+    xs, ys, around = clearance.xs, clearance.ys, clearance.around
     inner = {
         v
-        for v in range(space.figure.solid_count)
+        for v in range(clearance.figure.solid_count)
         if len(around[v]) == 2 and all(xs[q] == xs[v] or ys[q] == ys[v] for q in around[v])
     }
     paths = []
@@ -61,24 +61,24 @@ def _shared_out(sides: list[tuple[Point, Point]], counts: list[int]) -> list[int
 
 
 def _divided(sides: list[tuple[Point, Point]], counts: list[int]) -> list[Point]:
-    """The places of a path's inner vertices, at whole units where the length of the side allows."""
-    places = []
+    """The positions of a path's inner vertices, at whole units where the length of the side allows."""
+    positions = []
     for ((ax, ay), (bx, by)), count in zip(sides, counts):
         length = abs(bx - ax) + abs(by - ay)
         step = 1 if length % UNIT or length % count == 0 else UNIT
         for i in range(1, count + 1):
             way = step * (i * length // (step * count))
-            places.append((ax + (bx - ax) * way // length, ay + (by - ay) * way // length))
-    return places[:-1]
+            positions.append((ax + (bx - ax) * way // length, ay + (by - ay) * way // length))
+    return positions[:-1]
 
 
-def _slide(space: Clearance, path: list[int], places: list[Point]) -> bool:
+def _slide(clearance: Clearance, path: list[int], positions: list[Point]) -> bool:
     """Leave the path as it is if a vertex would come too close to something."""
-    old = [(space.xs[p], space.ys[p]) for p in path[1:-1]]
-    if places == old or not space.may_go_on():
+    old = [(clearance.xs[p], clearance.ys[p]) for p in path[1:-1]]
+    if positions == old or not clearance.may_go_on():
         return False
-    space.slide(path, places)
-    if all(map(space.has_room, path[1:-1])):
+    clearance.slide(path, positions)
+    if all(map(clearance.has_room, path[1:-1])):
         return True
-    space.slide(path, old)
+    clearance.slide(path, old)
     return False

@@ -30,10 +30,10 @@ class PointCost:
     def __init__(self, figure: Figure) -> None:
         self.box = figure.bounds()
 
-    def rank(self, places: Iterable[Point], wedges: list[Wedge], solid: bool, limit: float) -> list[Point]:
-        """The places that cost less than `limit`, the cheapest first."""
+    def rank(self, positions: Iterable[Point], wedges: list[Wedge], solid: bool, limit: float) -> list[Point]:
+        """The positions that cost less than `limit`, the cheapest first."""
         limit -= 0.01
-        rated = [(0.0, x, y) for x, y in dict.fromkeys(places)]
+        rated = [(0.0, x, y) for x, y in dict.fromkeys(positions)]
         for wedge in wedges:
             rated = add_ray_costs(rated, wedge, limit)
         rated = [(cost + self._own_cost(x, y, wedges, solid), x, y) for cost, x, y in rated]

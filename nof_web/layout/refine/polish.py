@@ -46,11 +46,13 @@ def polish(figure: Figure, shortcuts: bool, follows_sketch: bool, monitor: Monit
     edges = len(figure.routes)
     squeeze = not follows_sketch and edges >= _SQUEEZED_EDGES
     if edges >= _SMALL:
-        straighten(space := Clearance(figure, monitor), shortcuts, bold=False)
+        straighten(clearance := Clearance(figure, monitor), shortcuts, bold=False)
         if edges < _MEDIUM or sum(figure.free) < _FEW_FREE:
-            straighten(space := _squeezed(space) if squeeze else _compacted(space, _FIRM), shortcuts, bold=False)
-            return _finish(space, shortcuts, _FIRM, add_bends=True).figure
-        straighten(_compacted(space, _FIRM), shortcuts, bold=False)
+            straighten(
+                clearance := _squeezed(clearance) if squeeze else _compacted(clearance, _FIRM), shortcuts, bold=False
+            )
+            return _finish(clearance, shortcuts, _FIRM, add_bends=True).figure
+        straighten(_compacted(clearance, _FIRM), shortcuts, bold=False)
         figure.drop_straight_bends()
         return figure
     best = _bold(Clearance(figure.copy(), monitor), shortcuts, squeeze, follows_sketch)
@@ -72,22 +74,22 @@ class _Attempt:
     figure: Figure = field(compare=False)
 
 
-def _bold(space: Clearance, shortcuts: bool, squeeze: bool, follows_sketch: bool) -> _Attempt:
+def _bold(clearance: Clearance, shortcuts: bool, squeeze: bool, follows_sketch: bool) -> _Attempt:
     for turn in range(_BOLD_ROUNDS):
-        slid = not follows_sketch and divide_paths_evenly(space, around_corners=True)
-        if straighten(space, shortcuts, bold=True) or slid or not turn:
-            space = _squeezed(space) if squeeze and not turn else _compacted(space, _FIRM)
-        if not nudge(space, shortcuts):
+        slid = not follows_sketch and divide_paths_evenly(clearance, around_corners=True)
+        if straighten(clearance, shortcuts, bold=True) or slid or not turn:
+            clearance = _squeezed(clearance) if squeeze and not turn else _compacted(clearance, _FIRM)
+        if not nudge(clearance, shortcuts):
             break
-    straighten(space, shortcuts, bold=False)
-    return _finish(space, shortcuts, _FIRM, add_bends=False)
+    straighten(clearance, shortcuts, bold=False)
+    return _finish(clearance, shortcuts, _FIRM, add_bends=False)
 
 
-def _careful(space: Clearance, shortcuts: bool) -> _Attempt:
+def _careful(clearance: Clearance, shortcuts: bool) -> _Attempt:
     for _ in range(_BOLD_ROUNDS):
-        straighten(space, shortcuts, bold=False)
-        nudge(space := _compacted(space, _FIRM), shortcuts)
-    return _finish(space, shortcuts, _FIRM, add_bends=True)
+        straighten(clearance, shortcuts, bold=False)
+        nudge(clearance := _compacted(clearance, _FIRM), shortcuts)
+    return _finish(clearance, shortcuts, _FIRM, add_bends=True)
 
 
 def _without_sprawl(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attempt:
@@ -95,24 +97,24 @@ def _without_sprawl(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attem
         figure = last.figure
         if figure.area() < _SPRAWL * len(figure.routes) * figure.unit**2:
             break
-        nudge(space := _squeezed(Clearance(figure.copy(), monitor)), shortcuts)
-        smaller = _finish(space, shortcuts, _FIRM, add_bends=True)
+        nudge(clearance := _squeezed(Clearance(figure.copy(), monitor)), shortcuts)
+        smaller = _finish(clearance, shortcuts, _FIRM, add_bends=True)
         if smaller.figure.area() > _STALLED * figure.area():
             return min(last, smaller)
         last = smaller
     return last
 
 
-def _finish(space: Clearance, shortcuts: bool, angle_cost: int, add_bends: bool) -> _Attempt:
-    space = _compacted(space, angle_cost)
-    straighten(space, shortcuts, bold=False)
-    nudge(space, shortcuts)
+def _finish(clearance: Clearance, shortcuts: bool, angle_cost: int, add_bends: bool) -> _Attempt:
+    clearance = _compacted(clearance, angle_cost)
+    straighten(clearance, shortcuts, bold=False)
+    nudge(clearance, shortcuts)
     flaw = 1.0
-    if not mend(space, add_bends):
-        ratio = ENOUGH / min(space.sharp_vertices(ENOUGH).values(), default=ENOUGH)
-        flaw = min(_WORST_FLAW, ratio * ratio * ratio) * (_WORST_FLAW if space.crowding() else 1)
-    space.figure.drop_straight_bends()
-    return _Attempt(space.figure.area() * flaw, flaw, not space.may_go_on(), space.figure)
+    if not mend(clearance, add_bends):
+        ratio = ENOUGH / min(clearance.sharp_vertices(ENOUGH).values(), default=ENOUGH)
+        flaw = min(_WORST_FLAW, ratio * ratio * ratio) * (_WORST_FLAW if clearance.crowding() else 1)
+    clearance.figure.drop_straight_bends()
+    return _Attempt(clearance.figure.area() * flaw, flaw, not clearance.may_go_on(), clearance.figure)
 
 
 def _mended(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attempt:
@@ -125,18 +127,18 @@ def _mended(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attempt:
     return best
 
 
-def _squeezed(space: Clearance) -> Clearance:
-    mend(space := _compacted(space, _YIELDING), add_bends=True)
-    return space
+def _squeezed(clearance: Clearance) -> Clearance:
+    mend(clearance := _compacted(clearance, _YIELDING), add_bends=True)
+    return clearance
 
 
 def tighten_paths(figure: Figure, monitor: Monitor) -> None:
     """All the polish that a figure without hubs needs."""
-    space = Clearance(figure, monitor)
+    clearance = Clearance(figure, monitor)
     for _ in range(_BOLD_ROUNDS if len(figure.routes) < _SMALL else 0):
-        if not divide_paths_evenly(space, around_corners=True):
+        if not divide_paths_evenly(clearance, around_corners=True):
             break
-        space = _compacted(space, _FIRM)
+        clearance = _compacted(clearance, _FIRM)
 
 
 def cut_corners(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
@@ -145,10 +147,10 @@ def cut_corners(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
     figure.drop_straight_bends()
 
 
-def _compacted(space: Clearance, angle_cost: int) -> Clearance:
-    figure = space.figure
+def _compacted(clearance: Clearance, angle_cost: int) -> Clearance:
+    figure = clearance.figure
     for axis in 0, 1:
         figure.drop_straight_bends()
-        compact(figure, axis, figure.segments(), angle_cost, space.monitor)
+        compact(figure, axis, figure.segments(), angle_cost, clearance.monitor)
     figure.drop_straight_bends()
-    return Clearance(figure, space.monitor)
+    return Clearance(figure, clearance.monitor)

@@ -12,46 +12,46 @@ _BOLD_ANGLE = 0.4  # and of the least angle at a vertex
 _SPIKE = 0.5  # the share of the least angle that any shortcut needs at a bend
 
 
-def straighten(space: Clearance, shortcuts: bool, bold: bool) -> bool:
+def straighten(clearance: Clearance, shortcuts: bool, bold: bool) -> bool:
     """Drop bends, and say whether any went. Without `shortcuts`, only of edges that are slanted anyway.
 
     Segments at a crossing keep their heading, so that edges cross at right angles.
     """
-    figure, changed = space.figure, False
+    figure, changed = clearance.figure, False
     for edge, route in enumerate(figure.routes):
         if len(route) > 2 and figure.may_slant(edge, shortcuts):
-            while space.may_go_on() and _cut_a_corner(space, route, bold):
+            while clearance.may_go_on() and _cut_a_corner(clearance, route, bold):
                 changed = True
     return changed
 
 
-def _cut_a_corner(space: Clearance, route: list[int], bold: bool) -> bool:
-    figure = space.figure
+def _cut_a_corner(clearance: Clearance, route: list[int], bold: bool) -> bool:
+    figure = clearance.figure
     first = int(figure.solid_count <= route[0])
     last = len(route) - 1 - (figure.solid_count <= route[-1])
     for span in range(min(last - first, 3), 1, -1):
         for i in range(first, last - span + 1):
-            if _bypass(space, tuple(route[i : i + span + 1]), bold):
+            if _bypass(clearance, tuple(route[i : i + span + 1]), bold):
                 del route[i + 1 : i + span]
                 return True
     return False
 
 
-def _bypass(space: Clearance, detour: tuple[int, ...], bold: bool) -> bool:
-    """Replace `detour` in the space by one segment, if that fits."""
+def _bypass(clearance: Clearance, detour: tuple[int, ...], bold: bool) -> bool:
+    """Replace `detour` by one segment, if that fits."""
     start, end = detour[0], detour[-1]
-    xs, ys = space.xs, space.ys
+    xs, ys = clearance.xs, clearance.ys
     if start == end:
         return False
     for p, inner, q in (start, detour[1], end), (end, detour[-2], start):
-        least = _SPIKE if p >= space.figure.vertex_count else _BOLD_ANGLE if bold else ENOUGH
-        if space.wedge(p, inner).sharpness(xs[q], ys[q]) < least:
+        least = _SPIKE if p >= clearance.figure.vertex_count else _BOLD_ANGLE if bold else ENOUGH
+        if clearance.wedge(p, inner).sharpness(xs[q], ys[q]) < least:
             return False
-    if space.encloses_any(detour):
+    if clearance.encloses_any(detour):
         return False
     for a, b in pairwise(detour):
-        space.remove(a, b)
-    fits = space.is_clear(start, end, _BOLD_CLEARANCE if bold else 1)
+        clearance.remove(a, b)
+    fits = clearance.is_clear(start, end, _BOLD_CLEARANCE if bold else 1)
     for a, b in [(start, end)] if fits else pairwise(detour):
-        space.add(a, b)
+        clearance.add(a, b)
     return fits

@@ -29,14 +29,14 @@ _TREE_TRIES = 16
 _TURN = 1.0  # the cost of turning a tree, in grid steps
 
 
-def move_trees(space: Clearance, judge: PointCost, shortcuts: bool) -> int:
+def move_trees(clearance: Clearance, costs: PointCost, shortcuts: bool) -> int:
     """Return the number of trees that were moved. Without `shortcuts`, only slanted edges are changed."""
-    figure, moves = space.figure, 0
+    figure, moves = clearance.figure, 0
     for edge, root in _hanging(figure):
         route = figure.routes[edge]
-        if not space.may_go_on():
+        if not clearance.may_go_on():
             break
-        if figure.may_slant(edge, shortcuts) and _move(space, judge, route if route[-1] == root else route[::-1]):
+        if figure.may_slant(edge, shortcuts) and _move(clearance, costs, route if route[-1] == root else route[::-1]):
             del route[1:-1]
             moves += 1
     return moves
@@ -64,39 +64,39 @@ def _hanging(figure: Figure) -> Iterator[tuple[int, int]]:
                 ends.append(parent)
 
 
-def _move(space: Clearance, judge: PointCost, stem: list[int]) -> bool:
+def _move(clearance: Clearance, costs: PointCost, stem: list[int]) -> bool:
     """`stem` is the route from the rest of the drawing to the tree's root."""
-    xs, ys, parent, root = space.xs, space.ys, stem[0], stem[-1]
-    if len(stem) == 2 and abs(xs[root] - xs[parent]) + abs(ys[root] - ys[parent]) == space.figure.unit:
+    xs, ys, parent, root = clearance.xs, clearance.ys, stem[0], stem[-1]
+    if len(stem) == 2 and abs(xs[root] - xs[parent]) + abs(ys[root] - ys[parent]) == clearance.figure.unit:
         return False
     branches = [(stem[-2], root)]
     for before, p in branches:
-        branches += [(p, q) for q in space.around[p] if q != before]
+        branches += [(p, q) for q in clearance.around[p] if q != before]
     offsets = [(xs[p] - xs[root], ys[p] - ys[root]) for _, p in branches]
-    choices = _better_places(space, judge, stem, offsets)
+    choices = _better_positions(clearance, costs, stem, offsets)
     if not choices:
         return False
     old = [(xs[p], ys[p]) for _, p in branches]
     segments = [*pairwise(stem), *branches[1:]]
     for a, b in segments:
-        space.remove(a, b)
+        clearance.remove(a, b)
     branches[0] = parent, root
     for x, y, turned in choices:
-        if space.grow(branches, [(x + dx, y + dy) for dx, dy in turned]):
+        if clearance.grow(branches, [(x + dx, y + dy) for dx, dy in turned]):
             return True
     for (_, p), place in zip(branches, old):
         xs[p], ys[p] = place
     for a, b in segments:
-        space.add(a, b)
+        clearance.add(a, b)
     return False
 
 
-def _better_places(
-    space: Clearance, judge: PointCost, stem: list[int], offsets: list[Point]
+def _better_positions(
+    clearance: Clearance, costs: PointCost, stem: list[int], offsets: list[Point]
 ) -> list[tuple[int, int, list[Point]]]:
-    """The best places for the root, each with the offsets of the tree's points from there."""
-    xs, ys, parent, root = space.xs, space.ys, stem[0], stem[-1]
-    at_parent, at_root = space.wedge(parent, stem[1]), space.wedge(root, stem[-2])
+    """The best positions for the root, each with the offsets of the tree's points from there."""
+    xs, ys, parent, root = clearance.xs, clearance.ys, stem[0], stem[-1]
+    at_parent, at_root = clearance.wedge(parent, stem[1]), clearance.wedge(root, stem[-2])
     now = (
         ray_cost(at_parent, xs[stem[1]], ys[stem[1]])
         + _root_cost(at_root, 0, xs[stem[-2]] - xs[root], ys[stem[-2]] - ys[root])
@@ -104,20 +104,20 @@ def _better_places(
     )
     for a, b in pairwise(stem[1:]):
         now += BEND + abs(xs[a] - xs[b]) + abs(ys[a] - ys[b])
-    places = [(xs[p] + dx, ys[p] + dy) for p in stem for dx, dy in NEARBY + FURTHER]
-    places += elbows(xs[root], ys[root], xs[parent], ys[parent])
-    near = [(0.0, x, y) for x, y in dict.fromkeys(places) if (x - xs[parent]) ** 2 + (y - ys[parent]) ** 2 > 3]
+    positions = [(xs[p] + dx, ys[p] + dy) for p in stem for dx, dy in NEARBY + FURTHER]
+    positions += elbows(xs[root], ys[root], xs[parent], ys[parent])
+    near = [(0.0, x, y) for x, y in dict.fromkeys(positions) if (x - xs[parent]) ** 2 + (y - ys[parent]) ** 2 > 3]
     rated = add_ray_costs(near, at_parent, now)
     choices = []
     for turns in range(4 if len(offsets) > 1 and rated else 1):
         (left, *_, right), (top, *_, bottom) = (sorted((0, *values)) for values in zip(*offsets))
         for cost, x, y in rated:
             cost += _root_cost(at_root, turns, xs[parent] - x, ys[parent] - y) + (_TURN if turns else 0)
-            if cost < now and (cost := cost + judge.overhang(x + left, y + top, x + right, y + bottom)) < now:
+            if cost < now and (cost := cost + costs.overhang(x + left, y + top, x + right, y + bottom)) < now:
                 choices.append((cost, x, y, offsets))
         offsets = [(-dy, dx) for dx, dy in offsets]
     choices.sort()
-    # The cheapest places are often taken, so a thinner sample of the others follows them.
+    # The cheapest positions are often taken, so a thinner sample of the others follows them.
     sample = choices[: _TREE_TRIES // 2] + choices[_TREE_TRIES // 2 :: 1 + 2 * len(choices) // _TREE_TRIES]
     return [choice[1:] for choice in sample]
 
