@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nof_web.graph.model import Graph, Position
 from nof_web.graph.plane import PlaneGraph
@@ -25,4 +25,10 @@ class Embedded:
 
     @property
     def left_out(self) -> list[int]:
-        return [edge for edge, path in enumerate(self.paths) if not path]
+        """The edges that were dropped to avoid crossings. An invisible edge has no path either, and is not missed."""
+        return [edge for edge, path in enumerate(self.paths) if not path and not self.graph.edges[edge].invisible]
+
+    def with_invisible_edges(self, graph: Graph) -> Embedded:
+        """This embedding of `graph.visible()`, as one of `graph`."""
+        paths = iter(self.paths)
+        return replace(self, graph=graph, paths=[[] if edge.invisible else next(paths) for edge in graph.edges])

@@ -6,7 +6,7 @@ Parallel edges and loops are allowed. Vertices and edges are known by their inde
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 Position = tuple[float, float]
@@ -102,6 +102,15 @@ class Graph:
     def adjacent_pairs(self) -> int:
         """The number of edges when loops, direction and repeats are ignored."""
         return len({(min(u, v), max(u, v)) for u, v in self.ends if u != v})
+
+    def visible(self) -> Graph:
+        """The graph without its invisible edges, which are no part of the problem. It is `self` if there is none."""
+        shown = [index for index, edge in enumerate(self.edges) if not edge.invisible]
+        if len(shown) == len(self.edges):
+            return self
+        dart = {2 * old + end: 2 * new + end for new, old in enumerate(shown) for end in (0, 1)}
+        rotation = self.rotation and [[dart[d] for d in around if d in dart] for around in self.rotation]
+        return replace(self, edges=[self.edges[index] for index in shown], rotation=rotation)
 
     def all_members(self) -> list[list[int]]:
         """Per group, its vertices with those of the groups inside it."""

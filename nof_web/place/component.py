@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import product
 from math import fsum, sqrt
 from random import Random
 
@@ -12,6 +11,7 @@ from nof_web.graph.arrangement import CrossingLimitError, DegenerateError, arran
 from nof_web.graph.embedding.left_right import Ends, planar_rotation
 from nof_web.graph.plane import OUTER_FACE, PlaneGraph
 from nof_web.graph.segments import on_integer_grid
+from nof_web.graph.spatial_index import SpatialIndex
 from nof_web.monitor import Monitor
 from nof_web.place.mesh import Mesh
 from nof_web.place.open_embedding import open_embedding
@@ -26,7 +26,7 @@ CLEARANCE = 0.4  # between a vertex and an edge; a tighter drawing is enlarged,
 MOST_ZOOM = 3.0  # but by no more than this
 BIG_TREE = 150
 AIRY_VERTICES = 600  # a larger graph takes any embedding
-CROWD = 8  # vertices of one cell that push a newcomer
+CROWD = 40  # among so many near vertices, a further one is pushed and pushes no newcomer
 NEAR_PAIRS = 300_000  # pairs of a vertex and an edge that may be compared
 
 
@@ -82,19 +82,20 @@ def _outside_as_in(spots: list[Spot], ends: Ends, monitor: Monitor) -> PlaneGrap
 
 
 def _part_vertices(spots: list[Spot]) -> None:
-    """Push apart vertices that are too near. A grid of cells finds them."""
+    """Push apart vertices that are too near."""
     for _ in range(SWEEPS.start):
-        cells: dict[tuple[float, float], list[Spot]] = {}
-        for spot in spots:
-            column, row = spot[0] // EDGE_ROOM, spot[1] // EDGE_ROOM
-            for i, j in product((-1, 0, 1), repeat=2):
-                for other in cells.get((column + i, row + j), [])[-CROWD:]:
-                    dx, dy = spot[0] - other[0], spot[1] - other[1]
-                    if 0 < (distance := sqrt(dx * dx + dy * dy)) < EDGE_ROOM:
-                        share = (EDGE_ROOM / distance - 1) / 2
-                        spot[:] = spot[0] + share * dx, spot[1] + share * dy
-                        other[:] = other[0] - share * dx, other[1] - share * dy
-            cells.setdefault((column, row), []).append(spot)
+        index = SpatialIndex[int](EDGE_ROOM)
+        for v, spot in enumerate(spots):
+            x, y = spot
+            near = sorted(index.find(index.over(x - EDGE_ROOM, y - EDGE_ROOM, x + EDGE_ROOM, y + EDGE_ROOM)))
+            for other in map(spots.__getitem__, near):
+                dx, dy = spot[0] - other[0], spot[1] - other[1]
+                if 0 < (distance := sqrt(dx * dx + dy * dy)) < EDGE_ROOM:
+                    share = (EDGE_ROOM / distance - 1) / 2
+                    spot[:] = spot[0] + share * dx, spot[1] + share * dy
+                    other[:] = other[0] - share * dx, other[1] - share * dy
+            if len(near) < CROWD:
+                index.add(v, index.over(x, y, x, y))
 
 
 def _part_vertices_from_edges(spots: list[Spot], ends: Ends) -> None:

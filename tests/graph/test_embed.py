@@ -146,3 +146,13 @@ def test_a_stated_rotation_is_kept():
 def test_any_does_not_look_at_positions():
     edges, options = "a-b b-c c-d d-a a-c", Options(embedding="any")
     assert embed(graph_of(edges, **SQUARE), options).plane.rotation == embed(graph_of(edges), options).plane.rotation
+
+
+@pytest.mark.parametrize("embedding", ["auto", "keep", "any"])
+def test_an_invisible_edge_is_no_part_of_the_problem(embedding):
+    graph = graph_of("a-c b-d a-b", **SQUARE)
+    graph.edges[1] = replace(graph.edges[1], invisible=True)
+    embedded = embed(graph, Options(embedding=embedding))
+    assert embedded.graph is graph
+    assert [len(path) for path in embedded.paths] == [1, 0, 1]
+    assert (embedded.crossings, embedded.left_out, embedded.notes) == (0, [], ())

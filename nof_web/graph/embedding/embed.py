@@ -20,6 +20,8 @@ from nof_web.options import Options
 def embed(graph: Graph, options: Options | None = None, monitor: Monitor | None = None) -> Embedded:
     """Embed `graph` as `options.embedding` asks. The result is `kept` if the embedding is the user's."""
     options, monitor = options or Options(), monitor or Monitor()
+    if (visible := graph.visible()) is not graph:
+        return embed(visible, options, monitor).with_invisible_edges(graph)
     if options.embedding == "any":
         return _any_embedding(graph, options, monitor)
     if options.embedding == "keep":

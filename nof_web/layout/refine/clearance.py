@@ -8,6 +8,7 @@ from itertools import pairwise
 from math import isqrt
 from typing import NamedTuple
 
+from nof_web.graph.spatial_index import Cell, SpatialIndex
 from nof_web.layout.figure import Figure
 from nof_web.layout.geometry import Point
 from nof_web.layout.refine.bearings import LEAST_BEND, bearing, least_angle
@@ -50,15 +51,14 @@ class Clearance:
         self.figure, self.monitor, xs, ys = figure, monitor, figure.xs, figure.ys
         self.xs, self.ys, segments = xs, ys, figure.segments()
         boxes = sum([(abs(xs[a] - xs[b]) + 1) * (abs(ys[a] - ys[b]) + 1) for a, b in segments])
-        self.size = max(_CELL_UNITS * figure.unit, isqrt(boxes // len(segments)))
+        self.index = SpatialIndex[Segment](max(_CELL_UNITS * figure.unit, isqrt(boxes // len(segments))))
         self.steps = self.report_at = _STEPS + _STEPS_PER_SEGMENT * len(segments)  # that are left
-        self.cells: dict[tuple[int, int], set[Segment]] = {}
         self.around: list[list[int]] = [[] for _ in xs]
         for a, b in segments:
             self.add(a, b)
         for v in range(figure.vertex_count):
             if not self.around[v]:
-                self.cells.setdefault((self.xs[v] // self.size, self.ys[v] // self.size), set()).add((v, v))
+                self.index.add((v, v), self._cells((v,), 0))
 
     def may_go_on(self) -> bool:
         if self.steps < self.report_at:
@@ -69,31 +69,23 @@ class Clearance:
     def add(self, a: int, b: int) -> None:
         self.around[a].append(b)
         self.around[b].append(a)
-        segment, cells = (a, b) if a < b else (b, a), self.cells
-        for cell in self._cells(segment, 0):
-            if cell in cells:
-                cells[cell].add(segment)
-            else:
-                cells[cell] = {segment}
+        segment = (a, b) if a < b else (b, a)
+        self.index.add(segment, self._cells(segment, 0))
 
     def remove(self, a: int, b: int) -> None:
         self.around[a].remove(b)
         self.around[b].remove(a)
         segment = (a, b) if a < b else (b, a)
-        for cell in self._cells(segment, 0):
-            self.cells[cell].remove(segment)
+        self.index.remove(segment, self._cells(segment, 0))
 
     def near(self, points: tuple[int, ...], margin: int) -> set[Segment]:
         """At least the segments within `margin` of the box around `points`."""
-        found: set[Segment] = set()
-        for cell in self._cells(points, margin):
-            if cell in self.cells:
-                found |= self.cells[cell]
+        found = self.index.find(self._cells(points, margin))
         self.steps -= len(found)
         return found
 
-    def _cells(self, points: tuple[int, ...], margin: int) -> list[tuple[int, int]]:
-        xs, ys, size = self.xs, self.ys, self.size
+    def _cells(self, points: tuple[int, ...], margin: int) -> list[Cell]:
+        xs, ys = self.xs, self.ys
         left = right = xs[points[0]]
         top = bottom = ys[points[0]]
         for p in points[1:]:
@@ -106,12 +98,10 @@ class Clearance:
                 top = y
             elif y > bottom:
                 bottom = y
-        left, right = (left - margin) // size, (right + margin) // size
-        top, bottom = (top - margin) // size, (bottom + margin) // size
-        if left == right and top == bottom:
-            return [(left, top)]
-        self.steps -= (right - left) * (bottom - top)
-        return [(i, j) for i in range(left, right + 1) for j in range(top, bottom + 1)]
+        cells = self.index.over(left - margin, top - margin, right + margin, bottom + margin)
+        if len(cells) > 1:
+            self.steps -= int((cells[-1][0] - cells[0][0]) * (cells[-1][1] - cells[0][1]))
+        return cells
 
     def is_clear(self, a: int, b: int, tolerance: float = 1) -> bool:
         """Whether a new segment from `a` to `b` would cross nothing, and leave all other points their room.
