@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, fields, replace
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from nof_web.errors import InfeasibleError, InputError
 from nof_web.formats.write.drawing_json import to_json
+from nof_web.formats.write.paint.style import StyleName
 from nof_web.formats.write.registry import WRITERS, write
 from nof_web.graph.collector import collector_paused
 from nof_web.graph.embedding.embed import embed
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 
 FilePath: TypeAlias = "str | os.PathLike[str]"
 GraphLike: TypeAlias = "Graph | networkx.Graph[Any] | FilePath | Iterable[tuple[Hashable, Hashable]]"
-Style = Literal["colour", "print"]
+Style: TypeAlias = StyleName
 
 
 @dataclass(frozen=True, repr=False)
@@ -123,11 +124,13 @@ class Drawing(Result):
         """The drawing JSON, as Python data."""
         return to_json(self.layout)
 
-    def to(self, format: str, *, style: Style = "colour", labels: bool = True) -> bytes:
-        """The content of a file in the given format."""
+    def to(self, format: str, *, style: Style | None = None, labels: bool = True) -> bytes:
+        """The content of a file in the given format. The style is "colour", or "plain" under the goal "readable"."""
         return write(self.layout, format, style=style, labels=labels)
 
-    def save(self, path: FilePath, format: str | None = None, *, style: Style = "colour", labels: bool = True) -> None:
+    def save(
+        self, path: FilePath, format: str | None = None, *, style: Style | None = None, labels: bool = True
+    ) -> None:
         """Write a file, by default in the format of its extension. If that fails, an existing file stays as it was."""
         from nof_web.formats.files import replace_file  # the browser never saves, and starts sooner without it
 

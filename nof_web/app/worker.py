@@ -188,7 +188,7 @@ class Session:
         return to_json(layout, picture=True)
 
     def export(
-        self, monitor: PageMonitor, document: Json, format: str, style: api.Style = "colour", labels: bool = True
+        self, monitor: PageMonitor, document: Json, format: str, style: api.Style | None = None, labels: bool = True
     ) -> bytes:
         graph, options = from_document(document)
         if self._last is None or _problem(self._last[0]) != _problem(document):

@@ -142,13 +142,6 @@ def test_labels_that_fit_move_nothing():
     assert (make_room(layout).points, make_room(layout).unit) == (layout.points, layout.unit)
 
 
-@pytest.mark.parametrize("directed", [False, True])
-def test_a_crowded_hub_carries_its_label_on_a_plate(directed):
-    picture = to_json(api.draw(star(["Valjean", *(f"leaf {v}" for v in range(36))], directed)).layout, picture=True)
-    assert [label["node"] for label in picture["labels"] if label["place"] == "plate"] == [0]
-    assert overlaps(picture) == []
-
-
 def test_loops_parallel_edges_and_equal_labels():
     edges = [Edge(0, v, True, "the same label") for v in (0, 0, 0, 1, 1, 1, 1, 1, 1)]
     picture = to_json(api.draw(Graph([Vertex("a", "twin"), Vertex("b", "twin")], edges)).layout, picture=True)

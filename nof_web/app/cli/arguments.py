@@ -10,6 +10,7 @@ from nof_web import __version__
 from nof_web.api import as_guide
 from nof_web.errors import InputError
 from nof_web.formats.read.hints import Hints, flag
+from nof_web.formats.write.paint.style import STYLES
 from nof_web.formats.write.registry import WRITERS
 from nof_web.options import CHOICES, Options
 
@@ -79,7 +80,11 @@ def _add_output(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("output").add_argument
     add("-o", "--output", metavar="PATH", help="a file, or a folder for PATH/<stem>.<format>; default: standard output")
     add("--to", choices=list(WRITERS), help="default: by the extension of PATH, else svg")
-    add("--style", choices=("colour", "print"), default="colour", help="print is black and white")
+    add(
+        "--style",
+        choices=STYLES,
+        help="print is black and white; plain marks no face, and is the default of --goal readable",
+    )
     add("--no-labels", action="store_true", help="show no labels")
     add("--goal", choices=CHOICES["goal"], help="fewest non-orthogonal faces (the default), or the clearest picture")
     add("--flow", choices=CHOICES["flow"], help="the way that arrows should point; default: as the file says")

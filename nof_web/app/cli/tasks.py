@@ -37,7 +37,7 @@ def attempt(task: Task, item: Input | Failure, monitor: Monitor) -> Success | Fa
 
 
 def draw(
-    choices: dict[str, Any], format: str, style: api.Style, labels: bool, item: Input, monitor: Monitor
+    choices: dict[str, Any], format: str, style: api.Style | None, labels: bool, item: Input, monitor: Monitor
 ) -> Success:
     drawing = api.draw(item.graph, item.options, monitor, **choices)
     return Success(item.source, drawing.to(format, style=style, labels=labels), drawing.notes, str(drawing))

@@ -1,38 +1,27 @@
 """Drawing JSON: the geometry, what is proved about it, and the document that it was drawn from.
 
-The picture form adds all that a painter needs, so that the page never has to lay anything out.
+The picture form adds all that a painter needs, so that the page never has to lay anything out (`picture_json`).
 """
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
-from typing import Any
+import math
 
-from nof_web.formats.document import to_document
-from nof_web.graph.plane import OUTER_FACE
+from nof_web.formats.document import Json, looks_of, to_document
+from nof_web.formats.write.picture_json import add_picture
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels.labelling import Label, place_labels
+from nof_web.layout.labels.lettering import lettering_of
 
 FORMAT = "nof-drawing"
 VERSION = 1
-
-Json = dict[str, Any]
 
 
 def to_json(layout: Layout, picture: bool = False, labels: bool = True) -> Json:
     solution = layout.solution
     embedded = solution.embedded
     graph = embedded.graph
-    edges = [
-        {
-            **_edge_ends(layout, index),
-            "points": _points(layout.route(index)),
-            **_given(directed=edge.directed or None, label=edge.label, color=edge.color),
-        }
-        for index, edge in enumerate(graph.edges)
-        if embedded.paths[index]
-    ]
+    edges = [_edge(layout, index) for index, path in enumerate(embedded.paths) if path]
     drawing = {
         "format": FORMAT,
         "version": VERSION,
@@ -45,16 +34,14 @@ def to_json(layout: Layout, picture: bool = False, labels: bool = True) -> Json:
         "embedding": "keep" if embedded.kept else "any",
         "unit": layout.unit,
         "notes": list(dict.fromkeys([*graph.notes, *embedded.notes, *solution.notes])),
-        "nodes": [
-            {"id": vertex.id, "x": x, "y": y, **_given(label=vertex.label, color=vertex.color)}
-            for vertex, (x, y) in zip(graph.vertices, layout.points)
-        ],
+        "nodes": _nodes(layout),
         "edges": edges,
-        "left_out": [_edge_ends(layout, index) for index in embedded.left_out],
+        "groups": _groups(layout),
+        "left_out": [_edge_ends(layout, index) for index in embedded.left_out if not graph.edges[index].invisible],
         "document": to_document(graph, layout.options),
     }
     if picture:
-        _add_picture(drawing, layout, labels)
+        add_picture(drawing, layout, labels)
     return drawing
 
 
@@ -73,75 +60,48 @@ def to_json_text(layout: Layout) -> str:
 _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
-def _add_picture(drawing: Json, layout: Layout, labels: bool) -> None:
-    plane, faces = layout.solution.embedded.plane, layout.solution.faces
-    paths = layout.solution.embedded.paths
-    labelling = place_labels(layout, labels)
-    for v, node in enumerate(drawing["nodes"]):
-        node.update(degree=len(plane.rotation[v]), residual_degree=plane.residual_degree(v, faces))
-    for edge in drawing["edges"]:
-        edge["free"] = all(plane.is_free(dart >> 1, faces) for dart in paths[edge["index"]])
-        if edge["index"] in labelling.arrows:
-            edge["arrow"] = _points(labelling.arrows[edge["index"]])
-    drawing.update(
-        faces=_faces(layout),
-        crossing_points=_points(layout.points[len(drawing["nodes"]) :]),
-        labels=[_label(label) for label in labelling.labels],
-        font_size=labelling.font_size,
-        vertex_radius=labelling.vertex_radius,
-        bounds=list(labelling.bounds),
-    )
+def _nodes(layout: Layout) -> list[Json]:
+    lettering, nodes = lettering_of(layout), []
+    for vertex, (x, y), size in zip(layout.solution.embedded.graph.vertices, layout.points, lettering.sizes.vertices):
+        nodes.append({"id": vertex.id, "x": x, "y": y})
+        if size.shape != "dot":
+            nodes[-1].update(width=_length(size.width * lettering.pixel), height=_length(size.height * lettering.pixel))
+        nodes[-1].update(looks_of(vertex), **_given(rows=[list(row) for row in vertex.rows] or None))
+    return nodes
 
 
-def _faces(layout: Layout) -> list[Json]:
-    embedded = layout.solution.embedded
-    plane, vertex_count = embedded.plane, len(embedded.graph.vertices)
-    side_of: dict[int, tuple[int, str, int]] = {}
-    for edge, path in enumerate(embedded.paths):
-        for piece, dart in enumerate(path):
-            side_of[dart], side_of[dart ^ 1] = (edge, "left", piece), (edge, "right", piece)
-    pinned: dict[tuple[int, str, int], str] = {(pin.edge, pin.side, pin.piece): pin.kind for pin in layout.options.pins}
-    faces: list[Json] = []
-    for face, walks in enumerate(plane.walks):
-        darts = [dart for walk in walks for dart in walk]
-        faces.append(
-            {
-                "outer": face == OUTER_FACE,
-                "non_orthogonal": face in layout.solution.faces,
-                "rings": [_points(ring) for ring in layout.face_rings(face)],
-                "sides": [list(side_of[dart]) for dart in darts],
-                "vertices": list(dict.fromkeys(plane.origin[d] for d in darts if plane.origin[d] < vertex_count)),
-                **_given(pin=next((pinned[side_of[dart]] for dart in darts if side_of[dart] in pinned), None)),
-            }
-        )
-    for v in range(vertex_count):
-        if not plane.rotation[v]:
-            faces[plane.host_face[plane.component[v]]]["vertices"].append(v)
-    return faces
+def _edge(layout: Layout, index: int) -> Json:
+    graph = layout.solution.embedded.graph
+    edge = graph.edges[index]
+    ends = {"source_group": edge.source_group, "target_group": edge.target_group}
+    groups = {name: graph.groups[group].id for name, group in ends.items() if group is not None}
+    return {**_edge_ends(layout, index), "points": [list(p) for p in layout.route(index)], **looks_of(edge), **groups}
 
 
-def _label(label: Label) -> Json:
-    left, top, right, bottom = label.box
-    return {
-        "text": "\n".join(label.lines),
-        "x": (left + right) / 2,
-        "y": (top + bottom) / 2,
-        "width": right - left,
-        "height": bottom - top,
-        label.kind: label.index,
-        "place": label.place,
-        **_given(face=label.face),
-    }
+def _groups(layout: Layout) -> list[Json]:
+    graph = layout.solution.embedded.graph
+    return [
+        {
+            "id": group.id,
+            "label": group.label,
+            "parent": None if group.parent is None else graph.groups[group.parent].id,
+            "members": [graph.vertices[v].id for v in group.members],
+            **({"box": list(layout.frames[index])} if index in layout.frames else {}),
+            **looks_of(group),
+        }
+        for index, group in enumerate(graph.groups)
+    ]
+
+
+def _length(length: float) -> float:
+    """Rounded down to hundredths, so that no box grows into another."""
+    return int(length) if length == int(length) else math.floor(100 * length) / 100
 
 
 def _edge_ends(layout: Layout, index: int) -> Json:
     graph = layout.solution.embedded.graph
     edge = graph.edges[index]
     return {"index": index, "source": graph.vertices[edge.source].id, "target": graph.vertices[edge.target].id}
-
-
-def _points(points: Iterable[tuple[float, float]]) -> list[list[float]]:
-    return [[x, y] for x, y in points]
 
 
 def _given(**fields: object) -> Json:

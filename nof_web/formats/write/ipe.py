@@ -21,6 +21,7 @@ from nof_web.formats.write.scene import (
 
 
 def to_ipe(scene: Scene) -> bytes:
+    scene = scene.in_points()
     objects = [element for item in scene.items for element in _elements(scene, item)]
     layers = list(dict.fromkeys(map(_layer, scene.items))) or ["alpha"]
     size = numbers(scene.width, scene.height)
@@ -50,8 +51,9 @@ def _elements(scene: Scene, item: Item) -> Iterator[str]:
     layer = f'layer="{_layer(item)}"'
     if isinstance(item, Text):
         yield (
-            f'<text {layer} type="label" transformations="translations" halign="center" valign="baseline"'
-            f' pos="{numbers(*scene.upward((item.centre[0], item.baseline)))}" size="{numbers(item.size)}"'
+            f'<text {layer} type="label" transformations="translations" valign="baseline"'
+            f' halign="{"left" if item.flush_left else "center"}"'
+            f' pos="{numbers(*scene.upward(item.anchor))}" size="{numbers(item.size)}"'
             f' stroke="{_color(item.color)}">{xml_text(latex_text(item.text))}</text>'
         )
         return

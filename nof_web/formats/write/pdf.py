@@ -23,6 +23,7 @@ _LARGEST_PAGE = 14_400  # in points; viewers cut off a larger one
 
 
 def to_pdf(scene: Scene) -> bytes:
+    scene = scene.in_points()
     shrink = scene.shrink_to(_LARGEST_PAGE)
     fonts = Fonts(printable(item.text) for item in scene.items if isinstance(item, Text))
     content = [f"{numbers(shrink, 0, 0, shrink, 0, 0, digits=6)} cm 1 J 1 j"]
@@ -73,7 +74,8 @@ def _shape(scene: Scene, shape: PaintedPath) -> str:
 
 def _text(scene: Scene, text: Text, fonts: Fonts) -> str:
     line = printable(text.text)
-    start = scene.upward((text.centre[0] - fonts.width(line) * text.size / 2, text.baseline))
+    x, y = text.anchor
+    start = scene.upward((x if text.flush_left else x - fonts.width(line) * text.size / 2, y))
     return f"BT {_color(text.color)} rg {numbers(*start)} Td {fonts.show(line, numbers(text.size))} ET"
 
 

@@ -1,81 +1,45 @@
-"""What a drawing looks like: faces, edges, arrowheads, vertices and labels, as a scene.
+"""What a drawing looks like. The exports and the page's canvas all paint the parts of one `Picture`.
 
-The non-orthogonal faces are yellow and hatched, as in the paper. If the outer face is one of them, it is shown more
-quietly, within a rounded frame. At a crossing, one of the two edges has a gap.
+From back to front: the outer face, the fills of the frames, the other faces, the frames, the edges, the plates under
+labels, the vertices, the text and the legend. The non-orthogonal faces are yellow and hatched, as in the paper. The
+outer face, if it is one of them, is only tinted, with a hatched band along a rim.
+
+Lengths are pixels, for text of `FONT_SIZE`.
 """
 
 from __future__ import annotations
 
-import math
-import re
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from functools import cached_property
 
-from nof_web.formats.write.scene import (
-    Disc,
-    Item,
-    Paint,
-    PaintedPath,
-    Scene,
-    Text,
-    channels,
-    polygon,
-    polyline,
-    rounded_box,
-)
-from nof_web.graph.model import Position, Vertex
+from nof_web.formats.write.paint.colors import WHITE
+from nof_web.formats.write.paint.edges import Edges
+from nof_web.formats.write.paint.legend import legend
+from nof_web.formats.write.paint.looks import Look, Looks
+from nof_web.formats.write.paint.outlines import outline, rules, text_shift
+from nof_web.formats.write.paint.style import style_for
+from nof_web.formats.write.scene import Box, Item, Paint, PaintedPath, Scene, Text, placed, polygon, rounded_box
+from nof_web.graph.model import Position
 from nof_web.graph.plane import OUTER_FACE
-from nof_web.layout.geometry import Layout, Point
-from nof_web.layout.labels.labelling import Label, Labelling, place_labels
-from nof_web.layout.labels.obstacles import Box
-from nof_web.measure.text import LINE_HEIGHT
+from nof_web.layout.geometry import Layout
+from nof_web.layout.labels.lettering import lettering_of
+from nof_web.measure.shapes import CELL_PADDING
+from nof_web.measure.sizes import FONT_SIZE, LabelKey, VertexSize
+from nof_web.measure.sizes import Text as Block
+from nof_web.measure.text import LINE_HEIGHT, text_width
 
-FONT_SIZE = 10.0  # in points; it sets the scale of the picture
-EDGE_WIDTH = 1.1
-WHITE = "#ffffff"
-_RIM_WIDTH = 0.9
-_CROSSING_GAP = 3.0  # on each side of the edge that passes over
-_MARGIN = 6.0
-_FRAME = 12.0  # between the drawing and the frame of its outer face
+PRINTED_FONT_SIZE = 10  # in points; it sets the size of the picture on paper
 
-
-@dataclass(frozen=True, slots=True)
-class Style:
-    ink: str
-    edge_text: str
-    face: Paint
-    outer_face: Paint
-    keeps_colors: bool
-
-    def color(self, given: str | None, default: str) -> str:
-        return given if given and self.keeps_colors and re.fullmatch("#[0-9a-fA-F]{6}", given) else default
-
-    def vertex_fill(self, vertex: Vertex, labelling: Labelling, index: int) -> str:
-        return self.color(vertex.color, WHITE if labelling.inside or index in labelling.plates else self.ink)
+_MARGIN = 8  # around all that is drawn; it holds the arrowheads that stick out to the side of an edge
+_RIM = 14  # between the drawing and the rim of the outer face
+_BAND = 6  # the hatched part of that
+_FRAME_CORNER = 8
+_TINT_BORDER = 4  # around a member of a group that has no frame, if its own colour leaves no room for the tint
+_PLATE_OPACITY = 0.86  # an edge under a label is faint, but can be followed
 
 
-STYLES = {
-    "colour": Style(
-        ink="#1f2430",
-        edge_text="#3f4a63",
-        face=Paint(fill="#ffeb99", hatch="#e6c34d"),
-        outer_face=Paint(fill="#fffae3", hatch="#f3e4a8", stroke="#e6d288", width=0.6),
-        keeps_colors=True,
-    ),
-    "print": Style(
-        ink="#000000",
-        edge_text="#000000",
-        face=Paint(hatch="#666666"),
-        outer_face=Paint(hatch="#d9d9d9", stroke="#8c8c8c", width=0.6),
-        keeps_colors=False,
-    ),
-}
-
-
-def to_scene(layout: Layout, style: str = "colour", labels: bool = True) -> Scene:
-    return _Painter(layout, place_labels(layout, labels), STYLES[style]).scene()
+def to_scene(layout: Layout, style: str | None = None, labels: bool = True) -> Scene:
+    return Picture(layout, style, labels).scene()
 
 
 def summary(layout: Layout) -> str:
@@ -86,118 +50,167 @@ def summary(layout: Layout) -> str:
     return f"{name or 'A graph'}, drawn with {count} non-orthogonal face{'s' * (count != 1)} ({verdict})"
 
 
-def readable_on(fill: str, ink: str) -> str:
-    """The colour for text on a filled vertex."""
-    red, green, blue = channels(fill)
-    return ink if 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 else WHITE
+class Picture:
+    def __init__(self, layout: Layout, style: str | None = None, labels: bool = True) -> None:
+        lettering = lettering_of(layout, labels)
+        self.layout, self.graph, self.style = layout, layout.solution.embedded.graph, style_for(style, layout.options)
+        self.sizes, self.pixel = lettering.sizes, lettering.pixel
+        self.points = self._in_pixels(layout.points[: len(self.graph.vertices)])
+        self.boxes: dict[int, Box] = {
+            group: (left / self.pixel, top / self.pixel, right / self.pixel, bottom / self.pixel)
+            for group, (left, top, right, bottom) in sorted(layout.frames.items())
+        }
+        self.looks = Looks(layout, self.style)
+        self.edges = Edges(layout, lettering, self.looks)
+        self.centres = {key: self._in_pixels([at])[0] for key, at in lettering.centres.items() if self._is_shown(key)}
+        self._vertex_looks = [self.looks.vertex(v, size.shape) for v, size in enumerate(self.sizes.vertices)]
+        self._stamps: dict[object, list[Item]] = {}
 
-
-class _Painter:
-    def __init__(self, layout: Layout, labelling: Labelling, style: Style) -> None:
-        self.layout, self.labelling, self.style = layout, labelling, style
-        self.graph = layout.solution.embedded.graph
-        self.scale = FONT_SIZE / labelling.font_size
+        is_rimmed = OUTER_FACE in layout.solution.faces and self.style.face is not None
+        self.rim = _grown(self._extent, _RIM)
+        drawing = self.rim if is_rimmed else self._extent
+        legends = self.looks.legends(behind_text=self.sizes.look != "dots") if labels else []
+        self.legend, whole = legend(legends, drawing, self.style.ink)
+        self.bounds = _grown(whole, 1 if is_rimmed and not self.legend else _MARGIN)
 
     def scene(self) -> Scene:
-        framed = OUTER_FACE in self.layout.solution.faces
-        frame = self.scaled_box(self.labelling.bounds, _FRAME * framed)
-        bounds = self.scaled_box(self.labelling.bounds, _FRAME + 1 if framed else _MARGIN)
-        paper = rounded_box(bounds, _FRAME + 1 if framed else 0, Paint(fill=WHITE), "paper")
-        items = [paper, *self.faces(frame), *self.backings(), *self.edges(), *self.vertices(), *self.texts()]
-        return Scene(bounds, items, summary(self.layout))
+        fills, outlines = self.frames()
+        items = [rounded_box(self.bounds, 0, Paint(fill=WHITE), "paper"), *self._outer_face(), *fills]
+        items += [*self._inner_faces(), *outlines]
+        items += [item for index in range(len(self.graph.edges)) for item in self.edges.items(index)]
+        items += self.plates()
+        for part in (self.stamp, self.vertex_texts):
+            items += [placed(item, point) for v, point in enumerate(self.points) for item in part(v)]
+        items += [*self.labels(), *self.legend]
+        return Scene(self.bounds, items, summary(self.layout), PRINTED_FONT_SIZE / FONT_SIZE)
 
-    def faces(self, frame: Box) -> Iterator[Item]:
-        for face in sorted(self.layout.solution.faces):
-            shape = polygon(map(self.scaled, self.layout.face_rings(face)), self.style.face, "face")
-            if face == OUTER_FACE:
-                paint = self.style.outer_face
-                rim = rounded_box(frame, _FRAME, Paint(stroke=paint.stroke, width=paint.width), "frame")
-                yield PaintedPath([*rim.contours, *shape.contours], Paint(paint.fill, paint.hatch), "face")
-                yield rim
-            else:
-                yield shape
+    def look(self, v: int) -> Look:
+        return self._vertex_looks[v]
 
-    def backings(self) -> Iterator[Item]:
-        """Patches that take the hatching away from behind labels."""
-        faces = self.layout.solution.faces
-        for label in self.labelling.labels:
-            if label.face in faces:
-                paint = self.style.outer_face if label.face == OUTER_FACE else self.style.face
-                yield rounded_box(self.scaled_box(label.box), 2, Paint(fill=paint.fill or WHITE), "backing")
+    def label_color(self, key: LabelKey) -> str:
+        kind, index = key
+        if kind == "node":
+            return self.look(index).text
+        return self.looks.frame(index).text if kind == "group" else self.looks.edge(index, self.ground(key)).text
 
-    def edges(self) -> Iterator[Item]:
-        gaps = _underpasses(self.layout)
-        for index, edge in enumerate(self.graph.edges):
-            if route := self.layout.route(index):
-                color = self.style.color(edge.color, self.style.ink)
-                line = self.scaled(route)
-                lines = _with_gaps(line, self.scaled(gaps.get(index, ())))
-                yield polyline(lines, Paint(stroke=color, width=EDGE_WIDTH), "edge")
-                if index in self.labelling.arrows:
-                    yield polygon([self.scaled(self.labelling.arrows[index])], Paint(fill=color), "arrow")
+    def ground(self, key: LabelKey) -> str:
+        """The colour under a label."""
+        x, y = self.centres[key]
+        return self.looks.ground((x * self.pixel, y * self.pixel))
 
-    def vertices(self) -> Iterator[Item]:
-        labelling, ink = self.labelling, self.style.ink
-        for v, (vertex, centre) in enumerate(zip(self.graph.vertices, self.scaled(self.layout.points))):
-            paint = Paint(fill=self.style.vertex_fill(vertex, labelling, v), stroke=ink, width=_RIM_WIDTH)
-            if v in labelling.plates:
-                yield rounded_box(self.scaled_box(labelling.plates[v]), FONT_SIZE * 0.4, paint, "vertex")
-            else:
-                yield Disc(centre, labelling.vertex_radius * self.scale, paint, "vertex")
+    def label_box(self, key: LabelKey) -> Box:
+        text = self.sizes.labels[key]
+        return _box_at(self.centres[key], text.width, text.height)
 
-    def texts(self) -> Iterator[Item]:
-        for label in self.labelling.labels:
-            left, top, right, bottom = self.scaled_box(label.box)
-            color = self.text_color(label)
-            for row, line in enumerate(label.lines):
-                y = (top + bottom) / 2 + (row - (len(label.lines) - 1) / 2) * LINE_HEIGHT * FONT_SIZE
-                if line:
-                    yield Text(line, ((left + right) / 2, y), FONT_SIZE, color, "label")
+    def vertex_box(self, v: int) -> Box:
+        size = self.sizes.vertices[v]
+        return _box_at(self.points[v], size.width, size.height)
 
-    def text_color(self, label: Label) -> str:
-        if label.kind == "edge":
-            return self.style.edge_text
-        if label.place == "beside":
-            return self.style.ink
-        return readable_on(self.style.color(self.graph.vertices[label.index].color, WHITE), self.style.ink)
+    def frames(self) -> tuple[list[Item], list[Item]]:
+        """The fills and the outlines, from the outermost frame inward."""
+        looks = [(box, self.looks.frame(group)) for group, box in self.boxes.items()]
+        return (
+            [rounded_box(box, _FRAME_CORNER, Paint(fill=look.fill), "group") for box, look in looks],
+            [rounded_box(box, _FRAME_CORNER, look.outline(), "group-frame") for box, look in looks],
+        )
 
-    def scaled(self, points: Iterable[Position]) -> list[Position]:
-        return [(x * self.scale, y * self.scale) for x, y in points]
+    def stamp(self, v: int) -> list[Item]:
+        """A vertex without its text, around the origin. Vertices that look alike share one list."""
+        size, look, vertex = self.sizes.vertices[v], self.look(v), self.graph.vertices[v]
+        tint = self.looks.tint(v) if self.style.own(vertex.color) or vertex.category else None
+        cells = tuple(cell.box for cell in size.cells) if len(size.cells) > 1 else ()
+        key = None if vertex.invisible else (size.shape, size.width, size.height, cells, look, tint)
+        if key not in self._stamps:
+            self._stamps[key] = [] if vertex.invisible else _stamp(size, look, tint)
+        return self._stamps[key]
 
-    def scaled_box(self, box: Box, margin: float = 0) -> Box:
-        left, top, right, bottom = (value * self.scale for value in box)
-        return left - margin, top - margin, right + margin, bottom + margin
+    def vertex_texts(self, v: int) -> Iterator[Text]:
+        """The text in or beside a vertex, around the origin."""
+        size, color = self.sizes.vertices[v], self.look(v).text
+        for cell in () if self.graph.vertices[v].invisible else size.cells:
+            left, top, right, bottom = cell.box
+            start = left + CELL_PADDING[0] if cell.align == "left" else None
+            yield from _lines(cell.text, ((left + right) / 2, (top + bottom) / 2 + text_shift(size)), color, start)
+        if centre := self.centres.get(("node", v)):
+            x, y = self.points[v]
+            yield from _lines(self.sizes.labels["node", v], (centre[0] - x, centre[1] - y), color)
+
+    def labels(self) -> Iterator[Text]:
+        """The text of edges and groups."""
+        for key, centre in self.centres.items():
+            if key[0] != "node":
+                yield from _lines(self.sizes.labels[key], centre, self.label_color(key))
+
+    def plates(self) -> Iterator[Item]:
+        """Patches that mute the edges and the hatching behind labels."""
+        layout = self.layout
+        names_need_them = bool(layout.solution.faces) or layout.solution.embedded.crossings > 0
+        for key in self.centres:
+            if key[0] != "node" or names_need_them:
+                left, top, right, bottom = self.label_box(key)
+                paint = Paint(fill=self.ground(key), opacity=_PLATE_OPACITY)
+                yield rounded_box((left - 2, top + 0.5, right + 2, bottom - 0.5), 4, paint, "backing")
+
+    def _outer_face(self) -> Iterator[Item]:
+        if self.style.face and OUTER_FACE in self.layout.solution.faces:
+            paint = self.style.outer_face
+            rim = rounded_box(self.rim, _RIM, Paint(stroke=paint.stroke, width=paint.width), "frame")
+            inner = rounded_box(_grown(self.rim, -_BAND), _RIM - _BAND, Paint())
+            if paint.fill:
+                holes = self._face(OUTER_FACE, paint).contours
+                yield PaintedPath([*rim.contours, *holes], Paint(paint.fill), "face")
+            yield PaintedPath([*rim.contours, *inner.contours], Paint(hatch=paint.hatch), "face")
+            yield rim
+
+    def _inner_faces(self) -> list[PaintedPath]:
+        paint = self.style.face
+        return [self._face(face, paint) for face in sorted(self.layout.solution.faces - {OUTER_FACE})] if paint else []
+
+    def _face(self, face: int, paint: Paint) -> PaintedPath:
+        return polygon(map(self._in_pixels, self.layout.face_rings(face)), paint, "face")
+
+    def _is_shown(self, key: LabelKey) -> bool:
+        kind, index = key
+        if kind == "node":
+            return not self.graph.vertices[index].invisible
+        return index in self.boxes if kind == "group" else bool(self.edges.lines[index])
+
+    @cached_property
+    def _extent(self) -> Box:
+        """The box around vertices, edges, labels and frames."""
+        boxes = [*map(self.vertex_box, range(len(self.points))), *map(self.label_box, self.centres)]
+        boxes += self.boxes.values()
+        boxes += [(x, y, x, y) for bends in self.layout.bends for x, y in self._in_pixels(bends)]
+        boxes += [(x, y, x, y) for line in self.edges.lines for x, y in line[1:-1]]
+        lefts, tops, rights, bottoms = zip(*boxes or [(0, 0, 0, 0)])
+        return min(lefts), min(tops), max(rights), max(bottoms)
+
+    def _in_pixels(self, points: Iterable[Position]) -> list[Position]:
+        return [(x / self.pixel, y / self.pixel) for x, y in points]
 
 
-def _underpasses(layout: Layout) -> dict[int, list[Point]]:
-    """Per edge, the crossings at which it has a gap, in order. The flatter edge passes over the steeper one."""
-    embedded = layout.solution.embedded
-    steepest: dict[int, tuple[float, int]] = {}
-    for path in embedded.paths:
-        for dart in path[1:]:
-            (ax, ay), (bx, by) = layout.dart_points(dart)[:2]
-            crossing, steepness = embedded.plane.origin[dart], abs(by - ay) / (abs(bx - ax) + abs(by - ay))
-            steepest[crossing] = max(steepest.get(crossing, (-1, -1)), (steepness, dart))
-    under = {dart for _, dart in steepest.values()}
-    gaps = defaultdict(list)
-    for edge, path in enumerate(embedded.paths):
-        for dart in path:
-            if dart in under:
-                gaps[edge].append(layout.points[embedded.plane.origin[dart]])
-    return gaps
+def _stamp(size: VertexSize, look: Look, tint: str | None) -> list[Item]:
+    items: list[Item] = []
+    if tint:
+        border = VertexSize(size.shape, size.width + 2 * _TINT_BORDER, size.height + 2 * _TINT_BORDER)
+        items += outline(border, Paint(fill=tint, opacity=0.5), "tint")[:1]
+    return [*items, *outline(size, look.outline(look.fill)), *rules(size, look.outline())]
 
 
-def _with_gaps(line: list[Position], gaps: list[Position]) -> list[list[Position]]:
-    """The pieces of a polyline that remain when a little is cut out around each of `gaps`."""
-    pieces = [line[:1]]
-    for a, b in pairwise(line):
-        length = math.dist(a, b)
-        dx, dy = (b[0] - a[0]) / (length or 1), (b[1] - a[1]) / (length or 1)
-        done = 0.0
-        for along in sorted(math.dist(a, p) for p in gaps if math.dist(a, p) + math.dist(p, b) < length + 1e-6):
-            before, after = max(done, along - _CROSSING_GAP), min(length, along + _CROSSING_GAP)
-            pieces[-1].append((a[0] + before * dx, a[1] + before * dy))
-            pieces.append([(a[0] + after * dx, a[1] + after * dy)])
-            done = after
-        pieces[-1].append(b)
-    return [piece for piece in pieces if len(set(piece)) > 1]
+def _lines(text: Block, centre: Position, color: str, start: float | None = None) -> Iterator[Text]:
+    """The lines of a text, centred, or flush left from `start`."""
+    for row, line in enumerate(text.lines):
+        x = centre[0] if start is None else start + text_width(line) * FONT_SIZE / 2
+        y = centre[1] + (row - (len(text.lines) - 1) / 2) * LINE_HEIGHT * FONT_SIZE
+        if line:
+            yield Text(line, (x, y), FONT_SIZE, color, "label", flush_left=start is not None)
+
+
+def _box_at(centre: Position, width: float, height: float) -> Box:
+    x, y = centre
+    return x - width / 2, y - height / 2, x + width / 2, y + height / 2
+
+
+def _grown(box: Box, margin: float) -> Box:
+    left, top, right, bottom = box
+    return left - margin, top - margin, right + margin, bottom + margin

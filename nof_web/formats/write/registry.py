@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from nof_web.errors import InputError
 from nof_web.formats.write.drawing_json import to_json_text
+from nof_web.formats.write.paint.style import style_for
+from nof_web.formats.write.picture import Picture, to_scene
 from nof_web.layout.geometry import Layout
 
 
@@ -24,22 +26,23 @@ WRITERS = {
     "tikz": Writer("TikZ", "tex", "application/x-tex"),
     "ipe": Writer("Ipe", "ipe", "application/xml"),
     "graphml": Writer("GraphML for yEd", "graphml", "application/graphml+xml"),
+    "drawio": Writer("draw.io", "drawio", "application/vnd.jgraph.mxfile"),
     "json": Writer("Drawing JSON", "json", "application/json"),
 }
 
 
-def write(layout: Layout, format: str, style: str = "colour", labels: bool = True) -> bytes:
-    from nof_web.formats.write import graphml, ipe, pdf, picture, svg, tikz
+def write(layout: Layout, format: str, style: str | None = None, labels: bool = True) -> bytes:
+    """Without a `style`, the faces are marked if their number was the goal."""
+    from nof_web.formats.write import drawio, graphml, ipe, pdf, svg, tikz
 
     if format not in WRITERS:
         raise InputError(f"the format must be one of {', '.join(WRITERS)}, not {format!r}")
-    if style not in picture.STYLES:
-        raise InputError(f"the style must be one of {', '.join(picture.STYLES)}, not {style!r}")
+    style_for(style, layout.options)  # a wrong one is an error even where it has no effect
     if format == "json":
         return to_json_text(layout).encode()
-    if format == "graphml":
-        return graphml.to_graphml(layout, style, labels)
-    scene = picture.to_scene(layout, style, labels)
+    if format in ("graphml", "drawio"):
+        return {"graphml": graphml.to_graphml, "drawio": drawio.to_drawio}[format](Picture(layout, style, labels))
+    scene = to_scene(layout, style, labels)
     if format == "svg":
         return svg.to_svg(scene, to_json_text(layout))
     return {"pdf": pdf.to_pdf, "tikz": tikz.to_tikz, "ipe": ipe.to_ipe}[format](scene)

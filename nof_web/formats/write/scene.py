@@ -1,6 +1,7 @@
 """A picture as a list of shapes, discs and lines of text, which every vector format can render.
 
-Lengths are in points, and y grows downward. Colours are "#rrggbb". Later items are painted over earlier ones.
+Lengths are in points unless the scene has another `unit`, and y grows downward.
+Colours are "#rrggbb". Later items are painted over earlier ones.
 
 >>> triangle = polygon([[(0, 0), (40, 0), (0, 30)]], Paint(fill="#ffee99", hatch="#ccaa00", stroke="#000000"))
 >>> Scene((-5, -5, 45, 35), [triangle, Text("f", (12, 10), 10)]).width
@@ -10,16 +11,17 @@ Lengths are in points, and y grows downward. Colours are "#rrggbb". Later items 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nof_web.graph.model import Position
-from nof_web.layout.labels.obstacles import Box
+from nof_web.measure.text import printable, text_width
 
+Box = tuple[float, float, float, float]  # left, top, right, bottom
 Step = tuple[Position, ...]  # one point for a straight line to it; two control points and the end for a cubic curve
 
-HATCH_GAP = 5.0  # between hatch lines, which rise to the right at 45 degrees
+HATCH_GAP = 5.0  # in points, between hatch lines, which rise to the right at 45 degrees
 HATCH_WIDTH = 0.6
-_ARC = 0.5523  # how far the control points of a quarter circle lie from its ends, as a share of the radius
+ARC = 0.5523  # how far the control points of a quarter circle lie from its ends, as a share of the radius
 _BASELINE = 0.35  # how far the baseline lies under the middle of a line of text, as a share of the font size
 
 
@@ -76,10 +78,17 @@ class Text:
     size: float
     color: str = "#000000"
     role: str = ""
+    flush_left: bool = False  # in a font that sets it narrower than measured, it keeps its start and not its centre
 
     @property
     def baseline(self) -> float:
         return self.centre[1] + _BASELINE * self.size
+
+    @property
+    def anchor(self) -> Position:
+        """The point of the baseline that stays in place in any font."""
+        half_width = text_width(printable(self.text)) * self.size / 2 if self.flush_left else 0
+        return self.centre[0] - half_width, self.baseline
 
 
 Item = PaintedPath | Disc | Text
@@ -90,6 +99,7 @@ class Scene:
     bounds: Box
     items: Sequence[Item]
     title: str = ""  # for those who cannot see the picture
+    unit: float = 1  # in points
 
     @property
     def width(self) -> float:
@@ -98,6 +108,13 @@ class Scene:
     @property
     def height(self) -> float:
         return self.bounds[3] - self.bounds[1]
+
+    def in_points(self) -> Scene:
+        """The same picture, with the unit 1."""
+        if self.unit == 1:
+            return self
+        left, top, right, bottom = (side * self.unit for side in self.bounds)
+        return Scene((left, top, right, bottom), [placed(item, (0, 0), self.unit) for item in self.items], self.title)
 
     def upward(self, point: Position) -> Position:
         """The point as seen from the lower left corner, with y growing upward."""
@@ -122,6 +139,23 @@ class Scene:
         return [color for color in dict.fromkeys(found) if color]
 
 
+def placed(item: Item, origin: Position, scale: float = 1) -> Item:
+    """The item enlarged by `scale`, and then moved so that its origin lies at `origin`."""
+
+    def at(point: Position) -> Position:
+        return origin[0] + scale * point[0], origin[1] + scale * point[1]
+
+    if isinstance(item, Text):
+        return Text(item.text, at(item.centre), scale * item.size, item.color, item.role, item.flush_left)
+    paint = item.paint
+    if scale != 1:
+        paint = replace(paint, width=scale * paint.width, dash=tuple(scale * part for part in paint.dash))
+    if isinstance(item, Disc):
+        return Disc(at(item.centre), scale * item.radius, paint, item.role)
+    contours = [Contour(at(c.start), [tuple(map(at, step)) for step in c.steps], c.closed) for c in item.contours]
+    return PaintedPath(contours, paint, item.role)
+
+
 def polygon(rings: Iterable[Sequence[Position]], paint: Paint, role: str = "") -> PaintedPath:
     return PaintedPath([_straight(ring, closed=True) for ring in rings if ring], paint, role)
 
@@ -143,7 +177,7 @@ def curve(points: Sequence[Position], paint: Paint, role: str = "", *, closed: b
 def rounded_box(box: Box, radius: float, paint: Paint, role: str = "") -> PaintedPath:
     left, top, right, bottom = box
     r = min(radius, (right - left) / 2, (bottom - top) / 2)
-    c = r * (1 - _ARC)
+    c = r * (1 - ARC)
     steps: list[Step] = [
         ((right - r, top),),
         ((right - c, top), (right, top + c), (right, top + r)),

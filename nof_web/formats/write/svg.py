@@ -16,7 +16,7 @@ def to_svg(scene: Scene, metadata: str = "") -> bytes:
     """`metadata` is the drawing JSON that lets the file be opened again."""
     # Ids are global in a notebook, so they carry a checksum of the picture.
     prefix = f"nof-{zlib.crc32(repr((scene.bounds, len(scene.items), scene.items[:20], metadata)).encode()):08x}"
-    width, height = (numbers(length * _PIXELS_PER_POINT) for length in (scene.width, scene.height))
+    width, height = (numbers(length * scene.unit * _PIXELS_PER_POINT) for length in (scene.width, scene.height))
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
         f' viewBox="{numbers(*scene.bounds[:2], scene.width, scene.height)}" role="img"'
@@ -24,19 +24,19 @@ def to_svg(scene: Scene, metadata: str = "") -> bytes:
         ' stroke-linecap="round" stroke-linejoin="round">',
         f"<title>{xml_text(scene.title)}</title>" if scene.title else "",
         f'<metadata id="nof-drawing">{xml_text(metadata)}</metadata>' if metadata else "",
-        *(_pattern(color, prefix) for color in scene.hatches()),
+        *(_pattern(color, prefix, scene.unit) for color in scene.hatches()),
         *(_element(item, prefix) for item in scene.items),
         "</svg>\n",
     ]
     return "\n".join(filter(None, lines)).encode()
 
 
-def _pattern(color: str, prefix: str) -> str:
-    gap = numbers(HATCH_GAP)
+def _pattern(color: str, prefix: str, unit: float) -> str:
+    gap = numbers(HATCH_GAP / unit)
     return (
         f'<defs><pattern id="{prefix}-{color[1:]}" width="{gap}" height="{gap}" patternUnits="userSpaceOnUse"'
-        f' patternTransform="rotate(45)"><path d="M{numbers(HATCH_GAP / 2)} 0v{gap}" stroke="{color}"'
-        f' stroke-width="{HATCH_WIDTH}"/></pattern></defs>'
+        f' patternTransform="rotate(45)"><path d="M{numbers(HATCH_GAP / unit / 2)} 0v{gap}" stroke="{color}"'
+        f' stroke-width="{numbers(HATCH_WIDTH / unit)}"/></pattern></defs>'
     )
 
 
@@ -76,7 +76,8 @@ def _text(item: Text, role: str) -> str:
     """A stated length keeps the line within its room when the viewer has only a wider font."""
     text = printable(item.text)
     length = f' textLength="{numbers(text_width(text) * item.size)}" lengthAdjust="spacingAndGlyphs"'
+    (x, y), flush = item.anchor, ' text-anchor="start"' * item.flush_left
     return (
-        f'<text x="{numbers(item.centre[0])}" y="{numbers(item.baseline)}"{role} font-size="{numbers(item.size)}"'
+        f'<text x="{numbers(x)}" y="{numbers(y)}"{flush}{role} font-size="{numbers(item.size)}"'
         f' fill="{item.color}"{length * (len(text) > 1 and has_known_width(text))}>{xml_text(text)}</text>'
     )

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from nof_web.formats.write.latex import CHARACTER_MACRO, LINE_MACRO, latex_text
 from nof_web.formats.write.scene import HATCH_GAP, HATCH_WIDTH, Disc, PaintedPath, Scene, Text, numbers
 from nof_web.graph.model import Position
-from nof_web.layout.labels.obstacles import box_around
 from nof_web.measure.text import printable
 
 _LARGEST_PICTURE = 7_000  # in points; sums of two lengths must stay under TeX's limit of 16,384
@@ -23,6 +22,7 @@ _FONT_SEARCH = r"""  \ifdefined\Umathcode\usepackage{fontspec}
 
 
 def to_tikz(scene: Scene) -> bytes:
+    scene = scene.in_points()
     picture = _Picture(scene)
     body = [line for item in scene.items for line in picture.commands(item)]
     width, height = (picture.length(side) for side in (scene.width, scene.height))
@@ -42,12 +42,33 @@ def to_tikz(scene: Scene) -> bytes:
         r"  every node/.style={anchor=base,inner sep=0pt,font=\sffamily\fontsize{10}{12}\selectfont}]",
         LINE_MACRO,
         CHARACTER_MACRO * needs_font,
+        _hatch_pattern() if scene.hatches() else "",
         *(rf"\definecolor{{{_name(color)}}}{{HTML}}{{{color[1:].upper()}}}" for color in scene.colors()),
         rf"\useasboundingbox (0,0) rectangle ({width},{height});",
         *body,
         r"\end{tikzpicture}\csname nofend\endcsname" + "\n",
     ]
     return "\n".join(filter(None, lines)).encode()
+
+
+def _hatch_pattern() -> str:
+    """A tile that the PDF repeats, so that a large face costs TeX no more than a small one.
+
+    It needs no TikZ library, and is declared once however many pictures a document has.
+    """
+    side = round(HATCH_GAP * math.sqrt(2))
+
+    def point(x: float, y: float) -> str:
+        return rf"{{\pgfqpoint{{{x}bp}}{{{y}bp}}}}"
+
+    lines = "".join(
+        rf"\pgfpathmoveto{point(x - 1, -1)}\pgfpathlineto{point(x + side + 1, side + 1)}" for x in (-side, 0, side)
+    )
+    return (
+        r"\ifdefined\nofhatched\else\gdef\nofhatched{}"
+        rf"\pgfdeclarepatternformonly{{nofhatch}}{point(0, 0)}{point(side, side)}{point(side, side)}%" + "\n"
+        rf"  {{\pgfsetlinewidth{{{HATCH_WIDTH}bp}}{lines}\pgfusepath{{stroke}}}}\fi"
+    )
 
 
 class _Picture:
@@ -57,8 +78,10 @@ class _Picture:
     def commands(self, item: PaintedPath | Disc | Text) -> Iterator[str]:
         if isinstance(item, Text):
             scale = numbers(item.size * self._shrink / 10, digits=3)
-            options = f"text={_name(item.color)}" + f",scale={scale}" * (scale != "1")
-            yield rf"\node[{options}] at {self._point((item.centre[0], item.baseline))} {{{latex_text(item.text)}}};"
+            options = (
+                f"text={_name(item.color)}" + f",scale={scale}" * (scale != "1") + ",anchor=base west" * item.flush_left
+            )
+            yield rf"\node[{options}] at {self._point(item.anchor)} {{{latex_text(item.text)}}};"
             return
         paint, path = item.paint, self._path(item)
         fill = [f"fill={_name(paint.fill)}"] if paint.fill else []
@@ -73,27 +96,12 @@ class _Picture:
             if fill:
                 yield rf"\path[{','.join(fill)}] {path};"
             fill = []
-            yield self._hatch(item.as_path() if isinstance(item, Disc) else item, paint.hatch)
+            yield rf"\begin{{scope}}\pgfsetfillpattern{{nofhatch}}{{{_name(paint.hatch)}}}\fill {path};\end{{scope}}"
         if path and (fill or stroke):
             yield rf"\path[{','.join(fill + stroke)}] {path};"
 
     def length(self, points: float) -> str:
         return numbers(points * self._shrink) + "bp"
-
-    def _hatch(self, shape: PaintedPath, color: str) -> str:
-        """Clipped lines, since a pattern would need a library that the document may not have loaded."""
-        points = [point for contour in shape.contours for step in [(contour.start,), *contour.steps] for point in step]
-        # In coordinates turned by 45 degrees, x - y numbers the lines, and x + y runs along them.
-        first, low, last, high = box_around((x - y, x + y) for x, y in map(self._scene.upward, points))
-        gap = HATCH_GAP * math.sqrt(2) / self._shrink
-        first -= first % gap  # so that the lines of neighbouring shapes continue each other
-        start, reach = self._pair((low + first) / 2, (low - first) / 2), self._pair((high - low) / 2, (high - low) / 2)
-        step, count = self._pair(gap / 2, -gap / 2, digits=4), int((last - first) / gap) + 1
-        return (
-            rf"\begin{{scope}}\clip {self._path(shape)};" + "\n"
-            rf"  \draw[{_name(color)},line width={HATCH_WIDTH}bp] {start}"
-            rf" foreach \i in {{1,...,{count}}} {{-- +{reach} ++{step}}};\end{{scope}}"
-        )
 
     def _path(self, item: PaintedPath | Disc) -> str:
         if isinstance(item, Disc):
@@ -108,10 +116,8 @@ class _Picture:
         return "\n  ".join(" ".join(parts[start : start + 8]) for start in range(0, len(parts), 8))
 
     def _point(self, point: Position) -> str:
-        return self._pair(*self._scene.upward(point))
-
-    def _pair(self, x: float, y: float, digits: int = 2) -> str:
-        return f"({numbers(x * self._shrink, y * self._shrink, digits=digits, between=',')})"
+        x, y = self._scene.upward(point)
+        return f"({numbers(x * self._shrink, y * self._shrink, between=',')})"
 
 
 def _name(color: str) -> str:

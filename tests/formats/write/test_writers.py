@@ -58,7 +58,7 @@ def test_the_smallest_graphs_are_written_the_same_each_time(format, graph):
 def test_an_unknown_format_or_style_is_named():
     with pytest.raises(InputError, match=r"one of svg, .* not 'bmp'"):
         markup().to("bmp")
-    with pytest.raises(InputError, match="colour, print, not 'neon'"):
+    with pytest.raises(InputError, match="colour, print, plain, not 'neon'"):
         markup().to("svg", style="neon")
 
 
@@ -121,7 +121,7 @@ def test_a_crossing_is_a_gap_in_one_edge_and_no_vertex():
 
 def test_the_faces_are_hatched_and_the_outer_one_is_framed():
     scene = to_scene(api.draw(nx.star_graph(5)).layout)
-    assert [bool(face.paint.hatch) for face in items(scene, "face")] == [True]
+    assert [bool(face.paint.hatch) for face in items(scene, "face")] == [False, True]  # a tint, and a band
     assert len(items(scene, "frame")) == 1
     plain = to_scene(api.draw(nx.cycle_graph(4)).layout)
     assert items(plain, "face") + items(plain, "frame") == []

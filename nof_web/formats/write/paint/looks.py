@@ -1,0 +1,162 @@
+"""The colours and line widths of each vertex, edge and group. Every format takes them from here.
+
+What the graph states comes first. A vertex without a colour gets that of its category, or else the tint of a group
+that has no frame, or else the style's. Text without a colour gets one that can be read on what lies under it.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple, TypeVar
+
+from nof_web.formats.write.paint.colors import BLACK, WHITE, contrast, distinct_color, mix, readable_on
+from nof_web.formats.write.paint.style import Style
+from nof_web.formats.write.scene import Paint
+from nof_web.graph.model import LineStyle, Position
+from nof_web.layout.geometry import Layout
+
+Name = TypeVar("Name")
+
+_OUTLINE_WIDTH = 1.2
+_FRAME_WIDTH = 1.1
+_EDGE_WIDTHS = (1.4, 0.9)  # with no crossing, and in a dense drawing
+_DENSE_FADING = 0.42  # how far the edges of a dense drawing fade towards white
+_DENSE = (0.15, 1.5)  # crossings per edge at which edges start to fade, and at which they are palest
+_BOLD = 2.1  # times the usual width
+_TINT = 0.62  # how much white a category's colour gets behind text
+_GREYS = (WHITE, "#c8c8c8", "#8c8c8c", "#404040")  # all the categories that black and white can tell apart
+
+
+class Look(NamedTuple):
+    fill: str | None
+    stroke: str
+    text: str
+    width: float
+    line: LineStyle
+
+    def outline(self, fill: str | None = None) -> Paint:
+        """The paint of its line. Ends are round, so a dash of no length is a dot."""
+        step = self.width + 1.2
+        dash = {"dashed": (2.1 * step, 1.8 * step), "dotted": (0.1, 1.45 * step)}.get(self.line, ())
+        return Paint(fill=fill, stroke=self.stroke, width=self.width, dash=tuple(round(part, 1) for part in dash))
+
+
+class Key(NamedTuple):
+    """A row of a legend."""
+
+    text: str
+    fill: str
+    stroke: str
+
+
+class Looks:
+    def __init__(self, layout: Layout, style: Style) -> None:
+        self._layout, self._style = layout, style
+        self._graph = graph = layout.solution.embedded.graph
+        low, high = _DENSE
+        self.density = min(1.0, max(0.0, layout.solution.embedded.crossings / (len(graph.edges) or 1) - low) / high)
+        self._edge_color = mix(style.edge, WHITE, _DENSE_FADING * self.density * style.keeps_colors)
+        self._edge_width = round(_EDGE_WIDTHS[0] + (_EDGE_WIDTHS[1] - _EDGE_WIDTHS[0]) * self.density, 2)
+
+        names = {v.category for v in graph.vertices if v.category and not v.invisible and not style.own(v.color)}
+        self._categories = self._colors_for(sorted(names, key=_natural_order), first=0)
+        self._tinted_by = self._unframed_groups()
+        self._tints = self._colors_for(sorted(set(self._tinted_by.values())), first=len(self._categories))
+
+        self._frames: dict[int, Look] = {}
+        for group in sorted(layout.frames):
+            self._frames[group] = self._frame_look(group)
+
+    def vertex(self, v: int, shape: str) -> Look:
+        vertex, style = self._graph.vertices[v], self._style
+        if fill := style.own(vertex.color):
+            stroke = style.outline if contrast(fill, WHITE) < 1.1 else mix(fill, BLACK, 0.42)
+        elif base := self._categories.get(vertex.category or "") or self.tint(v):
+            fill, stroke = self._shades(base, behind_text=shape != "dot")
+        else:
+            fill, stroke = (style.ink,) * 2 if shape == "dot" else (style.fill, style.outline)
+        is_bare = shape == "none" and fill == style.fill
+        ground = self.ground(self._layout.points[v]) if is_bare or shape == "dot" else fill
+        text = style.own(vertex.text_color) or readable_on(ground, style.ink)
+        width = _OUTLINE_WIDTH * (_BOLD if vertex.line == "bold" else 1)
+        return Look(None if is_bare else fill, style.own(vertex.outline) or stroke, text, width, vertex.line)
+
+    def edge(self, index: int, ground: str = WHITE) -> Look:
+        """`ground` is the colour under its label."""
+        edge, style = self._graph.edges[index], self._style
+        text = style.own(edge.text_color) or readable_on(ground, style.edge_text)
+        width = round(self._edge_width * (_BOLD if edge.line == "bold" else 1), 2)
+        return Look(None, style.own(edge.color) or self._edge_color, text, width, edge.line)
+
+    def frame(self, group: int) -> Look:
+        return self._frames[group]
+
+    def tint(self, v: int) -> str | None:
+        """The colour of the innermost group around the vertex that has no frame."""
+        return self._tints.get(self._tinted_by.get(v, -1))
+
+    def ground(self, point: Position) -> str:
+        """The fill of the innermost frame around a point of the layout."""
+        x, y = point
+        for group in reversed(self._frames):
+            left, top, right, bottom = self._layout.frames[group]
+            if left <= x <= right and top <= y <= bottom:
+                return self._frames[group].fill or WHITE
+        return WHITE
+
+    def legends(self, behind_text: bool) -> list[tuple[str, list[Key]]]:
+        """The title and the rows of each legend that the colours need."""
+        categories = [Key(name, *self._shades(color, behind_text)) for name, color in self._categories.items()]
+        groups = [Key(self._path_name(group), *self._shades(color, True)) for group, color in self._tints.items()]
+        return [(title, keys) for title, keys in ((self._graph.category_name, categories), ("Groups", groups)) if keys]
+
+    def _colors_for(self, names: list[Name], first: int) -> dict[Name, str]:
+        if self._style.keeps_colors:
+            return {name: distinct_color(index) for index, name in enumerate(names, first)}
+        return dict(zip(names, _GREYS[1:])) if first == 0 and len(names) < len(_GREYS) else {}
+
+    def _shades(self, base: str, behind_text: bool) -> tuple[str, str]:
+        """The fill and the outline that stand for a category or group."""
+        if not self._style.keeps_colors:
+            return base, BLACK
+        return mix(base, WHITE, _TINT * behind_text), mix(base, BLACK, 0.15)
+
+    def _unframed_groups(self) -> dict[int, int]:
+        """Per vertex that is painted, the innermost group around it that has no frame."""
+        innermost: list[int | None] = []
+        found = {}
+        for index, group in enumerate(self._graph.groups):
+            inherited = None if group.parent is None else innermost[group.parent]
+            innermost.append(inherited if index in self._layout.frames else index)
+            if (tinting := innermost[-1]) is not None:
+                found.update({v: tinting for v in group.members if not self._graph.vertices[v].invisible})
+        return found
+
+    def _path_name(self, index: int) -> str:
+        """The group's name, after that of its parent if no frame shows where it belongs."""
+        group = self._graph.groups[index]
+        parent = None if group.parent is None or group.parent in self._layout.frames else group.parent
+        names = [group] if parent is None else [self._graph.groups[parent], group]
+        return " / ".join(named.label or named.id for named in names)
+
+    def _frame_look(self, index: int) -> Look:
+        """Without a colour, a frame is a shade darker than what it lies on."""
+        group, style = self._graph.groups[index], self._style
+        parent = group.parent
+        while parent is not None and parent not in self._frames:
+            parent = self._graph.groups[parent].parent
+        below = None if parent is None else self._frames[parent].fill
+        if fill := style.own(group.color):
+            stroke = mix(fill, BLACK, 0.3)
+        else:
+            fill, stroke = style.frame_fill, style.frame_outline
+            if below and style.keeps_colors:
+                fill = mix(below, WHITE, 0.6) if contrast(below, WHITE) > 1.2 else mix(below, style.outline, 0.05)
+        text = style.own(group.text_color) or readable_on(fill, style.edge_text)
+        width = _FRAME_WIDTH * (_BOLD if group.line == "bold" else 1)
+        return Look(fill, style.own(group.outline) or stroke, text, width, group.line)
+
+
+def _natural_order(name: str) -> list[tuple[int, str]]:
+    """A key that sorts "2" before "10"."""
+    return [(len(part) if part.isdigit() else 0, part) for part in re.split("([0-9]+)", name)]
