@@ -17,9 +17,10 @@ from nof_web.graph.face_names import face_vertices, face_with, pin_on
 from nof_web.graph.from_networkx import from_networkx
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE
+from nof_web.layout.compact.sized.fit import with_sizes
 from nof_web.layout.geometry import Layout, Point
-from nof_web.layout.labels.room import make_room
 from nof_web.layout.pipeline import lay_out
+from nof_web.measure.sizes import measure
 from nof_web.monitor import Monitor
 from nof_web.options import Guide, Options, PinKind
 from nof_web.solve.dispatch import drawable, solve
@@ -165,7 +166,7 @@ def draw(
 
         with collector_paused():
             layout = draw_readable(graph, options, monitor)
-            layout = layout if layout.lettering else make_room(layout, monitor)
+            layout = layout if layout.lettering else with_sizes(layout, measure(graph, options), monitor)
         return Drawing(layout.solution, layout)
     solution = solve(graph, options, monitor)
     if solution.feasible is False:
@@ -173,7 +174,7 @@ def draw(
     solution = drawable(solution, options, monitor)
     monitor.limit(None)
     with collector_paused():
-        layout = make_room(lay_out(solution, options, monitor, rough=rough), monitor)
+        layout = with_sizes(lay_out(solution, options, monitor, rough=rough), measure(graph, options), monitor)
     return Drawing(layout.solution, layout)
 
 

@@ -21,8 +21,7 @@ from nof_web.formats.write.drawing_json import to_json
 from nof_web.formats.write.registry import write
 from nof_web.graph.model import Graph
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels.labelling import requests_of, vertex_texts
-from nof_web.layout.labels.marks import is_modest
+from nof_web.measure.sizes import measure
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 
@@ -31,6 +30,7 @@ REPORT_SECONDS = 0.1
 ROUGH_SECONDS = 0.025  # a drawing that is half done sooner needs no picture before it
 QUICK_SECONDS = 0.5  # the least wait before a picture is worth a run of its own
 QUICK_SECONDS_PER_EDGE = 0.003  # a few times what such a run takes
+MODEST_POINTS = 150  # vertices and crossings of a drawing whose labels can be read at a glance
 MAX_GRAPHS = 1_000  # of one file; a stream from a generator can hold millions
 
 
@@ -124,9 +124,9 @@ class Preview:
 
     def show_rough(self, layout: Layout) -> None:
         """It has no room for labels yet. So they are left out, or where they would be missed, the picture is."""
-        needs_room = bool(requests_of(layout, vertex_texts(layout)))
+        needs_room = measure(self._graph, self._options).need_room
         is_soon_done = time.perf_counter() - self._start < ROUGH_SECONDS
-        if not (self._is_shown or is_soon_done or (needs_room and is_modest(layout))):
+        if not (self._is_shown or is_soon_done or (needs_room and len(layout.points) <= MODEST_POINTS)):
             self._is_shown = True
             self._monitor.post(preview=to_json(layout, picture=True, labels=not needs_room))
 

@@ -11,7 +11,7 @@ from nof_web.graph.embedded import Embedded
 from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Edge, Graph, Position, Vertex
 from nof_web.graph.plane import OUTER_FACE
-from nof_web.layout.labels.obstacles import box_around
+from nof_web.layout.boxes import box_around
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, face_name, layout_board, routes_of, sketch_board
 from nof_web.lessons.figures.nooses import Arc, noose_arcs

@@ -12,7 +12,7 @@ from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, T
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Graph
-from nof_web.layout.labels.obstacles import grown
+from nof_web.layout.boxes import grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, names_of, routes_of, sketch_board, tag
 from nof_web.lessons.figures.places import position

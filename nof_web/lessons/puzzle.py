@@ -8,7 +8,7 @@ from functools import partial
 from nof_web.formats.write.scene import Item, Paint, Scene, Text, rounded_box
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE, PORTS
-from nof_web.layout.labels.obstacles import centre_of, grown
+from nof_web.layout.boxes import centre_of, grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, layout_board
 from nof_web.lessons.figures.places import position

@@ -65,6 +65,9 @@ class VertexSize:
     cells: tuple[Cell, ...] = ()
 
 
+DOT = VertexSize("dot", DOT_DIAMETER, DOT_DIAMETER)
+
+
 @dataclass(frozen=True, slots=True)
 class Sizes:
     vertices: list[VertexSize]
@@ -86,8 +89,10 @@ def measure(graph: Graph, options: Options) -> Sizes:
         vertices = [_box(vertex, lines) for vertex, lines in zip(graph.vertices, names)]
     elif look == "discs":
         vertices = _discs(names)
+        if graph.flow and options.vertices == "auto":  # a diagram, whose arrowheads need room as those of boxes do
+            look = "boxes"
     else:
-        vertices = [VertexSize("dot", DOT_DIAMETER, DOT_DIAMETER)] * len(names)
+        vertices = [DOT] * len(names)
         for v, (vertex, lines) in enumerate(zip(graph.vertices, names)):
             if lines and not vertex.invisible:
                 labels["node", v] = text_of(wrapped(lines, _BESIDE_WRAP))

@@ -1,4 +1,4 @@
-"""The text of labels: what is shown, how wide it is, and where it may be wrapped.
+"""The text of labels: what is shown, and how wide it is.
 
 No font is at hand here, and every machine must lay out alike, so widths come from a table. It holds those of Helvetica,
 which Arial, Arimo and Liberation Sans share. Lengths are in ems.
@@ -9,13 +9,9 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from itertools import pairwise
 
 LINE_HEIGHT = 1.2
 
-_UNWRAPPED = 4.5  # a line this short is never wrapped
-_COMFORTABLE = 11.0  # a line this long is always wrapped, if it can be
-_LONGEST_WORD = 16.0  # a longer word is broken anywhere
 _UNKNOWN_WIDTH = 0.9  # generous for most scripts
 _SYMBOL_WIDTH = 1.3  # emoji are wider than they are high
 
@@ -63,8 +59,6 @@ _BY_HUNDREDTHS = {
 _WIDTHS = {char: width / 100 for width, chars in _BY_HUNDREDTHS.items() for char in chars}
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAK = re.compile("\r\n|[\n\r\u2028\u2029]")
-_NEVER_FIRST = " ,.;:!?)]、。，．：；！？）」』】ー々ゃゅょっャュョッァィゥェォ"
-_NEVER_LAST = "([（「『【"
 
 
 def printable(text: str) -> str:
@@ -99,29 +93,6 @@ def is_ideographic(char: str) -> bool:
     return char >= "\u2e80" and unicodedata.east_asian_width(char) in "WF" and not "\U0001f000" <= char < "\U00020000"
 
 
-def wrappings(lines: tuple[str, ...]) -> list[tuple[str, ...]]:
-    """Up to three ways to set the lines, each clearly narrower than the one before.
-
-    >>> wrappings(("Frankfurt am Main",))
-    [('Frankfurt am Main',), ('Frankfurt', 'am Main')]
-    """
-    width = max(map(text_width, lines))
-    if width <= _UNWRAPPED:
-        return [lines]
-    words = [[(word, text_width(word)) for word in _words(line)] for line in lines]
-    limit = max(_COMFORTABLE, 2 * math.sqrt(width))
-    found: list[tuple[str, ...]] = []
-    width = math.inf
-    for _ in range(3):
-        wrapped = tuple(row for line in words for row in _balanced(line, limit))
-        narrower = max(map(text_width, wrapped))
-        if narrower > 0.85 * width:
-            break
-        found.append(wrapped)
-        width, limit = narrower, max(_UNWRAPPED, 0.8 * narrower)
-    return found
-
-
 def _estimated_width(char: str) -> float:
     category = unicodedata.category(char)
     if category in ("Mn", "Me", "Cf"):
@@ -132,53 +103,3 @@ def _estimated_width(char: str) -> float:
         return _SYMBOL_WIDTH
     base = unicodedata.normalize("NFD", char)[0]
     return _WIDTHS[base] + 0.1 if base in _WIDTHS else _UNKNOWN_WIDTH
-
-
-def _words(line: str) -> list[str]:
-    """The line cut wherever it may be wrapped. A word keeps the space after it."""
-    words, start = [], 0
-    for i in range(1, len(line) + 1):
-        if i == len(line) or _may_break(line[i - 1], line[i], i - start):
-            word, start = line[start:i], i
-            words += [word] if text_width(word) <= _LONGEST_WORD else _clusters(word)
-    return words
-
-
-def _may_break(before: str, after: str, word_length: int) -> bool:
-    if after in _NEVER_FIRST or before in _NEVER_LAST or _is_attached(before, after):
-        return False
-    return before == " " or (before in "-/_" and word_length > 3) or is_ideographic(before) or is_ideographic(after)
-
-
-def _is_attached(before: str, after: str) -> bool:
-    return before == "\u200d" or unicodedata.category(after) in ("Mn", "Mc", "Me", "Cf")
-
-
-def _clusters(word: str) -> list[str]:
-    cuts = [0, *(i for i in range(1, len(word)) if not _is_attached(word[i - 1], word[i])), len(word)]
-    return [word[start:end] for start, end in pairwise(cuts)]
-
-
-def _balanced(words: list[tuple[str, float]], limit: float) -> list[str]:
-    """As few rows as the limit allows, of about equal width."""
-    rows = _filled(words, limit)
-    low = 0.0
-    for _ in range(6 if len(rows) > 1 else 0):
-        middle = (low + limit) / 2
-        tighter = _filled(words, middle)
-        if len(tighter) > len(rows):
-            low = middle
-        else:
-            rows, limit = tighter, middle
-    return rows
-
-
-def _filled(words: list[tuple[str, float]], limit: float) -> list[str]:
-    rows, used = [""], 0.0
-    for word, width in words:
-        if used and used + width - _WIDTHS[" "] * word.endswith(" ") > limit:
-            rows.append("")
-            used = 0
-        rows[-1] += word
-        used += width
-    return [row.rstrip(" ") for row in rows]

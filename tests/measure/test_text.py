@@ -3,7 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nof_web.formats.write.truetype import bundled_font
-from nof_web.measure.text import has_known_width, lines_of, text_width, wrappings
+from nof_web.measure.text import has_known_width, lines_of, text_width
+from nof_web.measure.wrap import wrapped
 
 
 def test_the_table_agrees_with_the_font():
@@ -34,21 +35,36 @@ def test_lines(text, lines):
     assert lines_of(text) == lines
 
 
-def test_short_texts_and_single_words_stay_whole():
-    assert wrappings(("4.1 BSD",)) == [("4.1 BSD",)]
-    assert wrappings(("Charlottetown",)) == [("Charlottetown",)]
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("4.1 BSD",),
+        ("Frankfurt am Main",),
+        ("Donaudampfschifffahrtsgesellschaftskapitänsmütze",),
+        ("Order service", "keeps the orders of all customers", "v2"),
+    ],
+)
+def test_short_texts_single_words_and_the_authors_lines_stay_whole(lines):
+    assert wrapped(lines) == lines
+
+
+def test_a_long_word_is_wrapped_at_its_punctuation_only():
+    assert wrapped(("reset/tokenValid=false;staySignedIn=false;",)) == (
+        "reset/tokenValid=false;",
+        "staySignedIn=false;",
+    )
+    assert wrapped(("a well-known and much-loved example",)) == ("a well-known and", "much-loved example")
 
 
 @pytest.mark.parametrize("text", ["word " * 30 + "end", "x" * 200, "下駄配列の派生図、" * 8])
 def test_long_texts_are_always_wrapped(text):
-    for rows in wrappings((text,)):
-        assert max(map(text_width, rows)) < text_width(text) / 3
-        assert not any(row.startswith("、") for row in rows)
+    rows = wrapped((text,))
+    assert max(map(text_width, rows)) < text_width(text) / 3
+    assert not any(row.startswith("、") for row in rows)
 
 
 @settings(derandomize=True, deadline=None, max_examples=150)
 @given(st.text(min_size=1, max_size=80))
 def test_wrapping_loses_nothing(text):
     lines = lines_of("a" + text)
-    for rows in wrappings(lines):
-        assert "".join(rows).replace(" ", "") == "".join(lines).replace(" ", "")
+    assert "".join(wrapped(lines)).replace(" ", "") == "".join(lines).replace(" ", "")

@@ -1,11 +1,15 @@
-"""Graphs with awkward labels, and a brute-force judge of where the labels went."""
+"""Graphs with awkward labels, and a brute-force judge of where the boxes and labels went."""
 
-import math
 import random
 from itertools import combinations, pairwise
 
 from nof_web import api
 from nof_web.graph.model import Edge, Graph, Vertex
+from nof_web.layout.labels.lettering import lettering_of
+from nof_web.layout.pipeline import lay_out
+from nof_web.monitor import Monitor
+from nof_web.options import Options
+from nof_web.solve.dispatch import solve
 
 MARKUP = [
     "<img onerror=x>",
@@ -46,6 +50,12 @@ def random_graph(seed, size, words=WORDS, edge_labels=0.3):
     )
 
 
+def bare_layout(graph, **choices):
+    """A layout that has no room for text yet."""
+    options = Options(**choices)
+    return lay_out(solve(graph, options, Monitor()), options, Monitor())
+
+
 def showcase(labels):
     """A drawing with one vertex per label, and a crossing, a hub, a loop, arrowheads, colours and edge labels."""
     ends = [*combinations(range(5), 2), *((0, v) for v in range(5, len(labels))), (1, 1), (5, 6)]
@@ -57,42 +67,51 @@ def showcase(labels):
     return api.draw(Graph(vertices, edges, name=labels[0]), effort="quick")
 
 
-def overlaps(picture):
-    """All that a label touches in drawing JSON of the picture form, except what belongs under it."""
-    found, labels = [], picture["labels"]
-    for one, other in combinations(labels, 2):
-        apart = (abs(one[at] - other[at]) >= (one[side] + other[side]) / 2 for at, side in _AXES)
-        if not any(apart) and not one["place"] == other["place"] == "inside":
-            found.append((one["text"], other["text"]))
-    for label in labels:
-        if label["place"] != "inside":
-            found += [(label["text"], thing) for thing in _touched(picture, label)]
+def boxes_of(layout):
+    """The box of each vertex under ("vertex", v), and of each label under its key."""
+    lettering = lettering_of(layout)
+    sized = {("vertex", v): pair for v, pair in enumerate(zip(layout.points, lettering.sizes.vertices))}
+    sized |= {key: (centre, lettering.sizes.labels[key]) for key, centre in lettering.centres.items()}
+    half = lettering.pixel / 2
+    return {
+        key: (x - half * size.width, y - half * size.height, x + half * size.width, y + half * size.height)
+        for key, ((x, y), size) in sized.items()
+    }
+
+
+def overlaps(layout, lines=True):
+    """Boxes that overlap, and with `lines` also edges and frames in a foreign box, and bends in any."""
+    boxes, edges = boxes_of(layout), layout.solution.embedded.graph.edges
+    found = [(a, b) for a, b in combinations(boxes, 2) if meet(boxes[a], boxes[b])]
+    for key, box in boxes.items() if lines else ():
+        kind, owner = key
+        for index, edge in enumerate(edges):
+            route = layout.route(index)
+            is_own = (
+                owner in (edge.source, edge.target)
+                if kind in ("vertex", "node")
+                else kind != "group" and owner == index
+            )
+            if not is_own and any(_enters(a, b, box) for a, b in pairwise(route)):
+                found.append((key, "edge", index))
+            if any(meet((x, y, x, y), box) for x, y in route[1:-1]):
+                found.append((key, "bend", index))
+        found += [(key, "frame", g) for g, frame in layout.frames.items() if meet(frame, box) and not holds(frame, box)]
     return found
 
 
-_AXES = (("x", "width"), ("y", "height"))
+def meet(a, b):
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
-def _touched(picture, label):
-    covered = picture["nodes"][label["node"]] if label["place"] == "plate" else None
-    for node in picture["nodes"]:
-        gaps = (max(0, abs(node[at] - label[at]) - label[side] / 2) for at, side in _AXES)
-        if node is not covered and math.hypot(*gaps) < picture["vertex_radius"]:
-            yield node
-    for edge in picture["edges"]:
-        segments = list(pairwise(edge["points"]))
-        if covered:
-            segments = [segment for segment in segments if [covered["x"], covered["y"]] not in segment]
-        if "arrow" in edge and not (covered and edge["target"] == covered["id"]):
-            segments += combinations(edge["arrow"], 2)
-        yield from (segment for segment in segments if _enters(*segment, label))
+def holds(a, b):
+    return a[0] <= b[0] and a[1] <= b[1] and b[2] <= a[2] and b[3] <= a[3]
 
 
-def _enters(a, b, label):
-    """Whether anything of the segment is left after clipping it to the label."""
+def _enters(a, b, box):
+    """Whether anything of the segment is left after clipping it to the box."""
     first, last = 0, 1
-    for start, end, (at, side) in zip(a, b, _AXES):
-        low, high = label[at] - label[side] / 2, label[at] + label[side] / 2
+    for start, end, low, high in zip(a, b, box[:2], box[2:]):
         if start != end:
             enter, leave = sorted((bound - start) / (end - start) for bound in (low, high))
             first, last = max(first, enter), min(last, leave)

@@ -22,6 +22,7 @@ def to_json(layout: Layout, picture: bool = False, labels: bool = True) -> Json:
     embedded = solution.embedded
     graph = embedded.graph
     edges = [_edge(layout, index) for index, path in enumerate(embedded.paths) if path]
+    groups = _groups(layout)
     drawing = {
         "format": FORMAT,
         "version": VERSION,
@@ -36,7 +37,8 @@ def to_json(layout: Layout, picture: bool = False, labels: bool = True) -> Json:
         "notes": list(dict.fromkeys([*graph.notes, *embedded.notes, *solution.notes])),
         "nodes": _nodes(layout),
         "edges": edges,
-        "groups": _groups(layout),
+        "groups": [group for group in groups if "box" in group],
+        **_given(unframed_groups=[group for group in groups if "box" not in group] or None),
         "left_out": [_edge_ends(layout, index) for index in embedded.left_out if not graph.edges[index].invisible],
         "document": to_document(graph, layout.options),
     }

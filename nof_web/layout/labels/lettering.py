@@ -1,14 +1,27 @@
-"""The sizes and the labels that a layout is painted with."""
+"""The sizes and the labels that a layout is painted with.
+
+A layout from `with_sizes` brings them. Any other stays on its grid, and gets dots or small discs that are scaled to it.
+These grow where a drawing of modest size would be hard to read when fitted to a pane.
+"""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
+from math import sqrt
 
-from nof_web.graph.model import Position
+from nof_web.graph.spatial_index import SpatialIndex
+from nof_web.layout.boxes import box_around, distance_to, length
 from nof_web.layout.geometry import Layout, Lettering
-from nof_web.layout.labels.labelling import place_labels
-from nof_web.layout.labels.obstacles import centre_of
-from nof_web.measure.sizes import DOT_DIAMETER, FONT_SIZE, LabelKey, Sizes, Text, VertexSize, measure, text_of
+from nof_web.layout.labels.placement import with_scaled_text
+from nof_web.measure.sizes import DOT, FONT_SIZE, Sizes, measure
+from nof_web.monitor import Monitor
+
+_PANE = (675, 590)  # pixels, in which text of a modest drawing should have its full size
+_MODEST = 150  # vertices and crossings; a larger drawing is read by zooming in
+_FONT_SIZES = (0.36, 0.75)  # the least and the most beside dots, in units
+_DISC_RADII = (0.28, 0.38)
+_TO_VERTEX, _TO_EDGE = 0.4, 0.8  # the largest radius of a disc, per distance to another vertex and to a foreign edge
 
 
 def lettering_of(layout: Layout, shown: bool = True) -> Lettering:
@@ -21,15 +34,35 @@ def lettering_of(layout: Layout, shown: bool = True) -> Lettering:
             return lettering
         empty = [replace(size, cells=()) for size in lettering.sizes.vertices]
         return Lettering(Sizes(empty, {}, lettering.sizes.look), {}, lettering.pixel)
-    graph, labelling = layout.solution.embedded.graph, place_labels(layout, shown)
-    labels: dict[LabelKey, Text] = {}
-    centres: dict[LabelKey, Position] = {}
-    for label in labelling.labels:
-        if label.place != "inside":
-            key: LabelKey = ("node" if label.kind == "node" else "edge", label.index)
-            labels[key], centres[key] = text_of(label.lines), centre_of(label.box)
-    if labelling.inside:
-        discs = measure(graph, replace(layout.options, vertices="dots")).vertices
-        return Lettering(Sizes(discs, labels, "discs"), centres, 2 * labelling.vertex_radius / discs[0].width)
-    dots = [VertexSize("dot", DOT_DIAMETER, DOT_DIAMETER)] * len(graph.vertices)
-    return Lettering(Sizes(dots, labels, "dots"), centres, labelling.font_size / FONT_SIZE)
+    graph, unit = layout.solution.embedded.graph, layout.unit
+    sizes = measure(graph, replace(layout.options, vertices="dots")) if shown else None
+    sizes = sizes or Sizes([DOT] * len(graph.vertices), {}, "dots")
+    left, top, right, bottom = box_around(layout.points)
+    pixel = max((right - left) / _PANE[0], (bottom - top) / _PANE[1]) if len(layout.points) <= _MODEST else 0
+    if sizes.look == "discs":
+        half = sizes.vertices[0].width / 2
+        pixel = _free_radius(layout, min(max(pixel * half, _DISC_RADII[0] * unit), _DISC_RADII[1] * unit)) / half
+    else:
+        pixel = min(max(pixel, _FONT_SIZES[0] * unit / FONT_SIZE), _FONT_SIZES[1] * unit / FONT_SIZE)
+    return with_scaled_text(layout, sizes, Monitor(), pixel) if sizes.labels else Lettering(sizes, {}, pixel)
+
+
+def _free_radius(layout: Layout, radius: float) -> float:
+    """The given radius, or less if a disc would come close to another disc or to an edge that is not its own."""
+    graph, points = layout.solution.embedded.graph, layout.points
+    left, top, right, bottom = box_around(points)
+    index = SpatialIndex[int](max(1.5 * layout.unit, sqrt((right - left) * (bottom - top) / len(points))))
+    reach = radius / _TO_VERTEX
+    for v, (x, y) in enumerate(points[: len(graph.vertices)]):
+        for other in index.find(index.over(x, y, x, y)):
+            radius = min(radius, _TO_VERTEX * length(points[other][0] - x, points[other][1] - y))
+        index.add(v, index.over(x - reach, y - reach, x + reach, y + reach))
+    for number, edge in enumerate(graph.edges):
+        for a, b in pairwise(layout.route(number)):
+            left, right = min(a[0], b[0]) - reach / 2, max(a[0], b[0]) + reach / 2
+            top, bottom = min(a[1], b[1]) - reach / 2, max(a[1], b[1]) + reach / 2
+            for v in index.find(index.along(a, b)):
+                x, y = points[v]
+                if left < x < right and top < y < bottom and v != edge.source and v != edge.target:
+                    radius = min(radius, _TO_EDGE * distance_to((x, y), a, b))
+    return radius

@@ -14,8 +14,8 @@ from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, T
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.model import Graph, Position
 from nof_web.graph.plane import OUTER_FACE, PORTS, PlaneGraph
+from nof_web.layout.boxes import box_around, grown
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels.obstacles import box_around, grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.places import clearance, open_directions, position, roomiest_point, sides
 from nof_web.lessons.steps import Key, Target

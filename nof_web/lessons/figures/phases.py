@@ -9,8 +9,8 @@ from math import ceil, floor, tau
 
 from nof_web.formats.write.scene import Disc, Item, Paint, Scene, Text, numbers, polygon, polyline
 from nof_web.graph.model import Position
+from nof_web.layout.boxes import Box, box_around, centre_of
 from nof_web.layout.geometry import Point
-from nof_web.layout.labels.obstacles import Box, box_around, centre_of
 from nof_web.layout.snapshots import Snapshot
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, tag

@@ -150,7 +150,7 @@ def test_a_closed_curve_passes_its_points_and_returns(count):
 def test_svg_keeps_markup_as_text():
     root = ElementTree.fromstring(markup().to("svg"))
     tags = {element.tag.removeprefix(SVG) for element in root.iter()}
-    assert tags == {"svg", "title", "metadata", "defs", "pattern", "path", "circle", "text"}
+    assert tags == {"svg", "title", "metadata", "defs", "pattern", "path", "text"}
     shown = squeezed("".join(text.text for text in root.iter(SVG + "text")))
     assert all(squeezed(label) in shown for label in [*MARKUP[:-1], r"bell\x07"])
     assert json.loads(root.find(SVG + "metadata").text) == markup().to_json()

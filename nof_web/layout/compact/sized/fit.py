@@ -1,0 +1,217 @@
+"""Fitting a layout to the sizes of its vertices and labels.
+
+1. The layout is scaled up, more in x than in y as boxes are wide and flat, until nothing overlaps.
+2. It shrinks in a few rounds, x and y in turn. Each round may shorten a segment only by some share, so that neither
+   axis takes room that the other needs, and what cannot shrink further keeps its slopes.
+3. Free passes then make it as tight as the pane needs and as regular as is cheap.
+4. Parts that have nothing to do with each other are packed anew.
+
+If nothing says which way is up, the drawing is also tried turned by a quarter.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import ceil, sqrt
+
+from nof_web.layout.compact.packing import pack
+from nof_web.layout.compact.sized.build import Builder, components
+from nof_web.layout.compact.sized.crossings import triangle_turns
+from nof_web.layout.compact.sized.figure import DENSE, DIAGRAM, DOTS, BoxedFigure
+from nof_web.layout.compact.sized.gaps import Gaps
+from nof_web.layout.compact.sized.passes import Pass
+from nof_web.layout.compact.sized.seats import Seating
+from nof_web.layout.geometry import Layout
+from nof_web.layout.labels.placement import with_better_names, with_scaled_text
+from nof_web.measure.sizes import Sizes
+from nof_web.monitor import Monitor
+
+PANE = (1190, 670)  # pixels; in a pane of 1400 by 800 this shows, with its margin, at 16 pixels to the em
+
+_MODEST = 400  # points, up to which a drawing gets all passes and is tried both ways
+_MOST_DOTS = 2500  # points, beyond which a drawing of dots only has its text scaled
+_DENSE = 0.25  # crossings per vertex, from which names may lie over edges
+_WORTH_A_TURN = 0.93
+_PROGRESS = 0.985  # a further round is made if the last one shrank the picture to this share
+_ROUNDS = 4  # the most of those
+_SCALINGS = 40
+_PART_GAP = 16
+
+
+def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
+    """The same drawing with `lettering` and `frames`, in pixels. It keeps its embedding and its slanted faces.
+
+    A drawing of dots or small discs without other text is returned as it is: `lettering_of` scales these to its grid.
+    """
+    embedded = layout.solution.embedded
+    graph, options = embedded.graph, layout.options
+    if not graph.vertices or not (sizes.need_room or graph.groups):
+        return layout
+    is_dense = sizes.look == "dots" and embedded.crossings > _DENSE * len(graph.vertices) + 4
+    points = len(graph.vertices) + sum(map(len, layout.bends))
+    if sizes.look == "dots" and not graph.groups and (points > _MOST_DOTS or (is_dense and _is_placed(layout))):
+        return replace(layout, lettering=with_scaled_text(layout, sizes, monitor))
+    is_thorough = points <= _MODEST and options.effort == "full"
+    best = _Fitting(layout, sizes, is_dense, is_thorough, monitor)
+    is_upright = embedded.sketch or options.like or options.direction(graph) or layout.frames
+    if is_thorough and not is_upright and best.oversize() > 1 / _WORTH_A_TURN:
+        turned = _Fitting(_turned(layout), sizes, is_dense, is_thorough, monitor)
+        best = turned if turned.oversize() < _WORTH_A_TURN * best.oversize() else best
+    fitted = best.builder.finished(min(best.pitches))
+    return _with_frame_note(with_better_names(fitted) if sizes.look == "dots" else fitted)
+
+
+class _Fitting:
+    def __init__(self, layout: Layout, sizes: Sizes, is_dense: bool, is_thorough: bool, monitor: Monitor) -> None:
+        spacing = DENSE if is_dense else DOTS if sizes.look == "dots" else DIAGRAM
+        self.builder, self.monitor, self.is_thorough = Builder(layout, sizes, spacing, is_dense), monitor, is_thorough
+        self.figure = figure = self.builder.figure
+        self.passes = 0
+        boxes = figure.boxes[: len(figure.halves)]
+        self.pitches = [
+            sum(box.reach[axis + 2] - box.reach[axis] for box in boxes) // len(boxes) + spacing.bare for axis in (0, 1)
+        ]
+        self._shrink(self._scale_up(layout.unit))
+        self._tighten()
+        embedded = layout.solution.embedded
+        if not (embedded.sketch or layout.options.like or layout.frames or any(embedded.plane.host_face)):
+            _pack_parts(figure, embedded.graph.all_members(), list(self.builder.straight.values()))
+
+    def oversize(self) -> float:
+        return max(self.figure.extent(axis) / PANE[axis] for axis in (0, 1))
+
+    def _scale_up(self, unit: int) -> float:
+        """Seat the labels, and scale by whole numbers until every gap is there. Returns by how much that overshoots."""
+        figure, sizes = self.figure, self.builder.sizes
+        grid = [list(at) for at in figure.at]
+
+        def scale(excess: float, exactly: bool = False) -> None:
+            for at, given, pitch in zip(figure.at, grid, self.pitches):
+                factor = ceil(excess * pitch / unit)
+                at[:] = [factor * c if exactly else round(factor * c) for c in given]
+
+        if keys := list(self.builder.labels_to_seat()):
+            scale(2, exactly=True)
+            seating = Seating(figure, 2)
+            for key in sorted(keys, key=lambda key: (key[0] == "edge", -sizes.labels[key].width)):
+                seating.add(key, (sizes.labels[key].width, sizes.labels[key].height))
+        excess = 1.0
+        for _ in range(_SCALINGS):
+            self.monitor.report("making room for labels")
+            scale(excess)
+            if any(figure.point(a) == figure.point(b) for a, b in figure.segments) or self._has_lost_a_slant():
+                excess *= 2
+            elif (shortfall := Gaps(figure, 1).shortfall() or Gaps(figure, 0).shortfall()) > 1:
+                excess *= min(max(shortfall, 1.3), 2 if self.is_thorough else 4)
+            else:
+                break
+        return max(ceil(excess * pitch / unit) * unit / pitch for pitch in self.pitches)
+
+    def _has_lost_a_slant(self) -> bool:
+        """Rounding may do that to a redrawn loop."""
+        figure = self.figure
+        return any(
+            at[a] == at[b] and column[a] != column[b]
+            for at, column in zip(figure.at, figure.columns)
+            for a, b in figure.segments
+        )
+
+    def _shrink(self, excess: float) -> None:
+        """Shrink by `excess` in 1, 2, 4 or 8 equal rounds."""
+        step, rounds = excess, 1
+        while step > (1.7 if self.is_thorough else 3) and rounds < 8:
+            step, rounds = sqrt(step), 2 * rounds
+        for _ in range(rounds if excess > 1 else 0):
+            self._round(1 / step)
+            if self.is_thorough:
+                self._reseat(2 * step)
+
+    def _tighten(self) -> None:
+        figure = self.figure
+        if self.is_thorough and self.oversize() > 1:
+            self._round(0.75)
+        self._round(0)
+        for _ in range(_ROUNDS if self.is_thorough else 0):
+            before = self.oversize()
+            self._reseat(2)
+            if before > 1:
+                self._widen_spare_axis()
+            self._round(0)
+            if self.oversize() > _PROGRESS * before or self.oversize() <= 1:
+                break
+        if figure.labels:
+            self._reseat(1.1)
+
+    def _round(self, shrink: float) -> None:
+        """A pass along each axis, first the one that limits the zoom."""
+        first = self._tight_axis()
+        for axis in (first, 1 - first):
+            room = PANE[axis] * (1 if axis == first else max(1, self.figure.extent(first) / PANE[first]))
+            Pass(self.figure, axis, shrink, room).run(self.monitor, staggered=self.passes % 4 > 1)
+            self.passes += 1
+
+    def _tight_axis(self) -> int:
+        return max((0, 1), key=lambda axis: self.figure.extent(axis) / PANE[axis])
+
+    def _widen_spare_axis(self) -> None:
+        """Spread out where the pane has room. Boxes then get past each other on the axis that limits the zoom."""
+        figure, spare = self.figure, 1 - self._tight_axis()
+        factor, at = min(2, self.oversize() * PANE[spare] / figure.extent(spare)), figure.at[spare]
+        before, turns = list(at), triangle_turns(figure)
+        at[:] = [int(factor * c // 1) for c in at]
+        if triangle_turns(figure) != turns:
+            at[:] = before
+
+    def _reseat(self, enough: float) -> None:
+        if self.figure.labels:
+            Seating(self.figure, enough).improve()
+
+
+def _is_placed(layout: Layout) -> bool:
+    """Whether it is mostly straight lines between freely placed vertices, which compaction would only distort."""
+    return layout.routes is not None and 2 * sum(map(len, layout.bends)) < len(layout.routes)
+
+
+def _turned(layout: Layout) -> Layout:
+    points, *bends = ([(-y, x) for x, y in line] for line in (layout.points, *layout.bends))
+    routes = layout.routes and [[(-y, x) for x, y in line] for line in layout.routes]
+    return replace(layout, points=points, bends=bends, routes=routes)
+
+
+def _pack_parts(figure: BoxedFigure, groups: list[list[int]], crossings: list[tuple[int, int]]) -> None:
+    """Put the parts on shelves, if that fits the pane better. Edges, crossings and groups hold a part together."""
+    segments = figure.segments
+    joined = segments + [(segments[s][0], segments[t][0]) for s, t in crossings]
+    joined += [(members[0], v) for members in groups for v in members]
+    joined += [(groups[group][0], segments[sides[0]][0]) for group, sides in figure.frames.items()]
+    part = components(len(figure.at[0]), joined)
+    if not any(part):
+        return
+    boxes = figure.boxes + figure.names
+    lows, highs = ([[bound] * (max(part) + 1) for _ in (0, 1)] for bound in (1 << 60, -1 << 60))
+    for axis in (0, 1):
+        for box, anchor in zip(boxes, figure.anchors(axis, boxes)):
+            lows[axis][part[box.a]] = min(lows[axis][part[box.a]], int((anchor + box.reach[axis]) // 1))
+            highs[axis][part[box.a]] = max(highs[axis][part[box.a]], ceil(anchor + box.reach[axis + 2]))
+    sizes = [(right - left, bottom - top) for left, top, right, bottom in zip(*lows, *highs)]
+    corners = pack(sizes, _PART_GAP)
+    packed = max((corner[axis] + size[axis]) / PANE[axis] for corner, size in zip(corners, sizes) for axis in (0, 1))
+    if packed <= max(1, *(figure.extent(axis) / PANE[axis] for axis in (0, 1))):
+        for axis, at in enumerate(figure.at):
+            at[:] = [c - lows[axis][p] + corners[p][axis] for c, p in zip(at, part)]
+
+
+def _with_frame_note(layout: Layout) -> Layout:
+    graph, solution = layout.solution.embedded.graph, layout.solution
+    missing = [
+        group.label or group.id
+        for index, (group, members) in enumerate(zip(graph.groups, graph.all_members()))
+        if members and index not in layout.frames
+    ]
+    if not missing:
+        return layout
+    names = ", ".join(" ".join(name.split()) for name in missing[:3]) + ", …" * (len(missing) > 3)
+    count = "1 group has" if len(missing) == 1 else f"{len(missing):,} groups have"
+    advice = "; --goal readable keeps groups together" * (layout.options.goal == "fewest")
+    note = f"{count} no frame, as no rectangle holds just the members ({names}){advice}."
+    return replace(layout, solution=replace(solution, notes=(*solution.notes, note)))

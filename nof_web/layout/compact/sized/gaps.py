@@ -1,0 +1,216 @@
+"""What must stay apart when a figure moves along one axis. The text speaks of x; for y, read it turned.
+
+With every y fixed, a drawing stays valid as long as each box stays on its side of whatever is next to it at its own
+heights, and each such condition is linear. One sweep finds the boxes that are next to each other. Another finds the
+foreign segments that are next to the corners of each box. A point is a small box, so no point passes a segment, and the
+embedding stays as it is.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right, insort
+from itertools import pairwise
+
+from nof_web.layout.compact.sized.figure import Box, BoxedFigure
+from nof_web.layout.compact.sized.program import Form
+
+Place = tuple[int, int, float]  # an x that lies the given share of the way from one variable to another
+
+_HAIR = 1e-3
+_ROUNDING = 0.6  # pixels that are added to a gap which rounding may narrow
+_LEAST_LEAN = 4  # pixels between the ends of a slanted segment
+
+
+class Gaps:
+    """The variables are the columns, then the labels that slide along a horizontal segment, and last the two rims."""
+
+    def __init__(self, figure: BoxedFigure, axis: int) -> None:
+        self.figure, self.axis = figure, axis
+        self.xs, self.ys, self.column = figure.at[axis], figure.at[1 - axis], figure.columns[axis]
+        self.values = [0.0] * (max(self.column) + 1)
+        for variable, x in zip(self.column, self.xs):
+            self.values[variable] = x
+        self.box_xs, self.box_ys = figure.anchors(axis, figure.boxes), figure.anchors(1 - axis, figure.boxes)
+        self.places = [self._place(box, x) for box, x in zip(figure.boxes, self.box_xs)]
+        self.rims = len(self.values), len(self.values) + 1
+        self.values += 0, 0
+        self.least: dict[Form, float] = {}  # the least value of each form
+        self.outermost: tuple[list[tuple[Place, int]], list[tuple[Place, int]]] = [], []  # with their reach
+        self._part_boxes(figure.boxes, self.places, self.box_xs, self.box_ys)
+        if figure.names:
+            kept = [*range(len(figure.names)), *range(len(self.xs), len(figure.boxes))]
+            boxes = figure.names + figure.boxes[len(self.xs) :]
+            xs, ys = [self.box_xs[i] for i in kept], [self.box_ys[i] for i in kept]
+            self._part_boxes(boxes, [self.places[i] for i in kept], xs, ys)
+        self._part_boxes_from_segments()
+        self._keep_segments()
+        self._add_rims()
+
+    def x_of(self, place: Place) -> float:
+        first, second, share = place
+        return self.values[first] + share * (self.values[second] - self.values[first])
+
+    def keep(self, left: Place, right: Place, gap: float) -> None:
+        form = difference(left, right)
+        if left[2] or right[2]:
+            gap += _ROUNDING
+        if form and (form not in self.least or gap > self.least[form]):
+            self.least[form] = gap
+
+    def shortfall(self) -> float:
+        """By what factor the x would have to grow to leave every gap. At most 1 if they all are there."""
+        worst, values = 0.0, self.values
+        for form, least in self.least.items():
+            value = 0.0
+            for variable, coefficient in form:
+                value += coefficient * values[variable]
+            if value < least - _ROUNDING - _HAIR:
+                worst = max(worst, least / max(value, _HAIR), 1 + _HAIR)
+        return worst
+
+    def _place(self, box: Box, x: float) -> Place:
+        first, second = self.column[box.a], self.column[box.b]
+        if first == second:
+            return first, first, 0
+        if self.ys[box.a] != self.ys[box.b]:
+            return first, second, box.share
+        self.values.append(x)
+        return len(self.values) - 1, len(self.values) - 1, 0
+
+    def _part_boxes(self, boxes: list[Box], places: list[Place], xs: list[float], ys: list[float]) -> None:
+        """Go from left to right. `seen[i]` is the last box at the heights from `cuts[i]` to the next cut."""
+        axis = self.axis
+        cuts, seen, has_right = [-1e18], [-1], [False] * len(boxes)
+        middles = [x + (box.reach[axis] + box.reach[axis + 2]) / 2 for x, box in zip(xs, boxes)]
+        for i in sorted(range(len(boxes)), key=middles.__getitem__):
+            reach = boxes[i].reach
+            slack = _ROUNDING if boxes[i].a != boxes[i].b else _HAIR
+            top, bottom = ys[i] + reach[1 - axis] + slack, ys[i] + reach[3 - axis] - slack
+            first, last = bisect_right(cuts, top), bisect_left(cuts, bottom)
+            lefts = {other for other in seen[first - 1 : last] if other >= 0}
+            for other in lefts:
+                self.keep(places[other], places[i], boxes[other].reach[axis + 2] - reach[axis])
+                has_right[other] = True
+            if not lefts:
+                self.outermost[0].append((places[i], reach[axis]))
+            seen[first:last], cuts[first:last] = (i, seen[last - 1]), (top, bottom)
+        self.outermost[1].extend((places[i], box.reach[axis + 2]) for i, box in enumerate(boxes) if not has_right[i])
+
+    def _part_boxes_from_segments(self) -> None:
+        """Go from top to bottom, and look to both sides from the top and the bottom of each box.
+
+        `active` holds the segments at that height from left to right.
+        """
+        figure, axis, xs, ys, margin = self.figure, self.axis, self.xs, self.ys, self.figure.spacing.line
+        lines = {}  # per segment that is not horizontal: x and y of its top, x per y, its top and its bottom
+        for s, ends in enumerate(figure.segments):
+            a, b = ends if ys[ends[0]] < ys[ends[1]] else ends[::-1]
+            if ys[a] != ys[b]:
+                lines[s] = xs[a], ys[a], (xs[b] - xs[a]) / (ys[b] - ys[a]), a, b
+        starting = sorted(((line[1], s) for s, line in lines.items()), reverse=True)
+        ending = sorted(((ys[line[4]], s) for s, line in lines.items()), reverse=True)
+        looks: dict[float, list[int]] = {}
+        for i, (y, box) in enumerate(zip(self.box_ys, figure.boxes)):
+            slack = _ROUNDING if box.a != box.b else _HAIR
+            looks.setdefault(y + box.reach[1 - axis] - margin + slack, []).append(i)
+            looks.setdefault(y + box.reach[3 - axis] + margin - slack, []).append(i)
+        active: list[int] = []
+        height = 0.0
+
+        def x_here(s: int) -> float:
+            line = lines[s]
+            return line[0] + (height - line[1]) * line[2]
+
+        for y in sorted(looks):
+            while ending and ending[-1][0] <= y:
+                s = ending.pop()[1]
+                if lines[s][1] < height and active:
+                    del active[active.index(s, bisect_left(active, x_here(s) - 1, key=x_here))]
+            height = y
+            if figure.crossed:
+                active.sort(key=x_here)
+            while starting and starting[-1][0] < y:
+                s = starting.pop()[1]
+                if ys[lines[s][4]] > y:
+                    insort(active, s, key=x_here)
+            for i in looks[y]:
+                reach = figure.boxes[i].reach
+                middle = bisect_left(active, self.box_xs[i] + (reach[axis] + reach[axis + 2]) / 2, key=x_here)
+                for s in self._walls(active, range(middle - 1, -1, -1), i):
+                    self.keep(self._place_on(*lines[s][3:], y), self.places[i], margin - reach[axis])
+                for s in self._walls(active, range(middle, len(active)), i):
+                    self.keep(self.places[i], self._place_on(*lines[s][3:], y), margin + reach[axis + 2])
+
+    def _walls(self, active: list[int], outward: range, box: int) -> list[int]:
+        """The nearest foreign segment, and those behind it that could come to the front because they cross it."""
+        own, crossed, walls = self.figure.boxes[box].own, self.figure.crossed, list[int]()
+        rivals: set[int] | None = None
+        for i in outward:
+            s = active[i]
+            if s not in own and (rivals is None or s in rivals):
+                walls.append(s)
+                if s not in crossed or not (rivals := crossed[s] if rivals is None else rivals & crossed[s]):
+                    break
+        return walls
+
+    def _place_on(self, top: int, bottom: int, y: float) -> Place:
+        first, second = self.column[top], self.column[bottom]
+        return first, second, 0 if first == second else (y - self.ys[top]) / (self.ys[bottom] - self.ys[top])
+
+    def _keep_segments(self) -> None:
+        """Each segment keeps its direction, and enough of it shows between the boxes on it."""
+        figure, xs, places, count = self.figure, self.xs, self.places, len(self.xs)
+        riders: dict[int, list[tuple[float, int]]] = {}
+        for i, label in enumerate(figure.labels, count):
+            a, b = figure.segments[label.segment]
+            if label.offset == (0, 0):
+                riders.setdefault(label.segment, []).append((figure.boxes[i].share, i))
+            elif xs[a] != xs[b]:
+                self.keep(places[a if xs[a] < xs[b] else b], places[i], 1)
+                self.keep(places[i], places[b if xs[a] < xs[b] else a], 1)
+        for s, (a, b) in enumerate(figure.segments):
+            if xs[a] == xs[b]:
+                continue
+            if self.ys[a] != self.ys[b]:
+                left, right = (a, b) if xs[a] < xs[b] else (b, a)
+                self.keep(places[left], places[right], min(_LEAST_LEAN, xs[right] - xs[left]))
+            stops = [a, *(i for _, i in sorted(riders[s])), b] if s in riders else [a, b]
+            for left, right in pairwise(stops if xs[a] < xs[b] else stops[::-1]):
+                across, down = self.least_span(s, left, right)
+                if abs(self.box_ys[right] - self.box_ys[left]) < down - _ROUNDING:
+                    self.keep(places[left], places[right], across)
+
+    def least_span(self, segment: int, one: int, other: int) -> tuple[int, int]:
+        """How far apart two boxes that follow each other on a segment must be, in x or else in y."""
+        figure, axis = self.figure, self.axis
+        across = down = figure.spacing.bare if max(one, other) < len(self.xs) else figure.spacing.line
+        for i in (one, other):
+            if i < len(figure.halves):
+                tip = figure.tips.get((segment, i), 0)
+                across, down = across + figure.halves[i][axis] + tip, down + figure.halves[i][1 - axis] + tip
+            elif i >= len(self.xs):
+                across, down = across + figure.boxes[i].reach[axis + 2], down + figure.boxes[i].reach[3 - axis]
+        return across, down
+
+    def _add_rims(self) -> None:
+        low, high = self.rims
+        self.values[low] = min(self.x_of(place) + reach for place, reach in self.outermost[0]) - 1
+        self.values[high] = max(self.x_of(place) + reach for place, reach in self.outermost[1]) + 1
+        for place, reach in self.outermost[0]:
+            self.keep((low, low, 0), place, -reach)
+        for place, reach in self.outermost[1]:
+            self.keep(place, (high, high, 0), reach)
+
+
+def difference(left: Place, right: Place) -> Form:
+    """The form whose value is how far `right` lies to the right of `left`."""
+    if not (left[2] or right[2]):
+        return ((right[0], 1), (left[0], -1)) if left[0] != right[0] else ()
+    return combined((right[0], 1 - right[2]), (right[1], right[2]), (left[0], left[2] - 1), (left[1], -left[2]))
+
+
+def combined(*terms: tuple[int, float]) -> Form:
+    sums: dict[int, float] = {}
+    for variable, coefficient in terms:
+        sums[variable] = sums[variable] + coefficient if variable in sums else coefficient
+    return tuple([term for term in sums.items() if abs(term[1]) > 1e-9])

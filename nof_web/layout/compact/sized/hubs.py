@@ -1,0 +1,78 @@
+"""Room for the edges around a box: a hub's box grows if it must, and its edges keep angles between them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import pi, sqrt
+
+from nof_web.graph.model import Position
+from nof_web.layout.compact.sized.figure import ARROW, BoxedFigure
+from nof_web.layout.compact.sized.gaps import combined
+from nof_web.layout.compact.sized.program import Form
+from nof_web.layout.refine.bearings import bearing
+from nof_web.measure.shapes import even
+from nof_web.measure.sizes import VertexSize
+
+_APART = 5  # pixels between two edges where they leave a box
+_ARROWS_APART = 9  # and between the middles of two arrowheads, where these are widest
+_USABLE = 0.75  # the share of a quadrant's angle that its edges are made to spread over
+_OPENING = 0.12  # radians by which one pass may be asked to open an angle
+_AT_DOT = 0.25  # edges cannot part at a dot, so they only keep this share of the angle that they could have
+
+
+def grown_for(size: VertexSize, rays: Sequence[Position], arrows: int) -> VertexSize:
+    """The box with a rim that is long enough for the edges that leave along `rays`, of which some have `arrows`."""
+    crowd = max(Counter((dx > 0, dy > 0) for dx, dy in rays if dx and dy).values(), default=0)
+    if size.shape == "dot" or not crowd:
+        return size
+    angle = _USABLE * pi / 2 / (crowd + 1)
+    radius = max(_APART / angle, _ARROWS_APART / angle - ARROW if arrows > 1 else 0)
+    if size.shape in ("circle", "double-circle"):
+        width = height = max(size.width, even(2 * radius))
+    else:
+        width = max(size.width, even(2 * radius))
+        height = max(size.height, even(2 * radius * sqrt(2 * radius / width)))
+    if (width, height) == (size.width, size.height):
+        return size
+    across, down = width / size.width, height / size.height
+    cells = [
+        replace(cell, box=(round(left * across), round(top * down), round(right * across), round(bottom * down)))
+        for cell in size.cells
+        for left, top, right, bottom in [cell.box]
+    ]
+    return VertexSize(size.shape, width, height, tuple(cells))
+
+
+def sharp_angles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float]]:
+    """Per angle under 90° at a vertex, a form that grows by one for each pixel that it opens, and its least value.
+
+    An angle is not linear in x, so the form is its tangent at today's x.
+    """
+    xs, ys, column = figure.at[axis], figure.at[1 - axis], figure.columns[axis]
+    for v, segments in enumerate(figure.segments_at()[: len(figure.halves)]):
+        ends = [(sum(figure.segments[s]) - v, s) for s in segments]
+        quadrants = Counter((xs[p] > xs[v], ys[p] > ys[v]) for p, _ in ends if xs[p] != xs[v] and ys[p] != ys[v])
+        if not quadrants:
+            continue
+        ends.sort(key=lambda end: bearing(xs[end[0]] - xs[v], ys[end[0]] - ys[v]))
+        across, down = figure.halves[v][axis], figure.halves[v][1 - axis]
+        for (p, s), (q, t) in zip(ends, ends[1:] + ends[:1]):
+            px, py, qx, qy = xs[p] - xs[v], ys[p] - ys[v], xs[q] - xs[v], ys[q] - ys[v]
+            if px * qx + py * qy <= 0 or px * qy <= py * qx:
+                continue
+            p_square, q_square = px * px + py * py, qx * qx + qy * qy
+            angle = (px * qy - py * qx) / sqrt(p_square * q_square)
+            radius = min(
+                sqrt(p_square) / max(abs(px) / across, abs(py) / down),
+                sqrt(q_square) / max(abs(qx) / across, abs(qy) / down),
+            )
+            wanted = _APART / radius
+            if arrows := ((s, v) in figure.tips) + ((t, v) in figure.tips):
+                wanted = max(wanted, (_ARROWS_APART - 2 * (2 - arrows)) / (radius + ARROW))
+            crowd = quadrants[(px > 0, py > 0) if px and py else (qx > 0, qy > 0)]
+            possible = (_USABLE if across > _APART else _AT_DOT) * pi / 2 / (crowd + 1)
+            by_p, by_q = radius * py / p_square, -radius * qy / q_square
+            form = combined((column[p], by_p), (column[q], by_q), (column[v], -by_p - by_q))
+            yield form, by_p * px + by_q * qx + radius * min(_OPENING, min(wanted, possible) - angle)

@@ -1,0 +1,156 @@
+"""One pass of compaction: the best x for the given y, or the other way round.
+
+The gaps are constraints. All else has a cost, per pixel: long edges, a picture wider than the pane, edges that leave a
+box too close together, slopes that are nearly level or nearly 45°, and vertices that leave their row.
+"""
+
+from __future__ import annotations
+
+from math import floor, inf, sqrt
+
+from nof_web.layout.compact.sized.crossings import keep_triangles, triangle_turns
+from nof_web.layout.compact.sized.figure import BoxedFigure
+from nof_web.layout.compact.sized.gaps import Gaps, combined, difference
+from nof_web.layout.compact.sized.hubs import sharp_angles
+from nof_web.layout.compact.sized.program import Form, Program
+from nof_web.monitor import Monitor
+
+# The length of a horizontal segment costs 1.
+_MISSING_GAP = 5000  # a gap that rounding has narrowed
+_WIDTH = 1.0  # the width of the picture, as long as it fits
+_OVERSIZE = 3.0  # and beyond that, per root of the number of points: it outweighs the edges that pass one cut
+_SHARP = 5.0  # room that two edges lack where they leave a box, as a multiple of the oversize
+_CRAMPED = 2.5  # an edge that is shorter than is comfortable
+_HASTY = 1.5  # a segment that shrinks more than this pass should
+_NEARLY_STRAIGHT = 1.5  # a slanted segment that is closer to an axis than `_LEAST_SLOPE`
+_LEAST_SLOPE = 0.25
+_DIAGONAL = 1.3  # a segment that is near 45° and not on it
+_UNALIGNED = 0.45  # two vertices that were in line
+_OFF_CENTRE = 0.04  # a label, or a vertex between two neighbours, that is not in the middle
+_TO_END = 0.3  # the distance of a title from its corner, and of an end label from its vertex
+_LOOP = 20  # pixels that a side of a loop should have
+_HALVINGS = 3  # of a pass that would change the order of crossings
+
+
+class Pass:
+    """No segment should get shorter than `shrink` times its length. Up to `room`, width is cheap."""
+
+    def __init__(self, figure: BoxedFigure, axis: int, shrink: float, room: float) -> None:
+        self.figure, self.axis, self.shrink = figure, axis, shrink
+        self.xs, self.ys = figure.at[axis], figure.at[1 - axis]
+        self.gaps = Gaps(figure, axis)
+        self.program = Program(self.gaps.values)
+        self.oversize = _OVERSIZE * (3 + sqrt(len(self.xs)))
+        for form, least in self.gaps.least.items():
+            self._require(form, least)
+        for form, least in keep_triangles(figure, axis):
+            self._require(form, least)
+        for a, b in figure.ordered[axis]:
+            self._require(self._span(a, b), min(figure.spacing.bare, self.xs[b] - self.xs[a]))
+        self._price_width(room)
+        self._price_segments()
+        self._price_labels()
+        for form, least in sharp_angles(figure, axis):
+            self.program.hinge(form, least, _SHARP * self.oversize)
+        if not shrink:
+            self._price_regularity()
+
+    def run(self, monitor: Monitor, staggered: bool = False) -> None:
+        figure, before = self.figure, self.gaps.values
+        after = self.program.solve(monitor, staggered)
+        turns = triangle_turns(figure)
+        for _ in range(_HALVINGS):
+            self._move_to(after)
+            if triangle_turns(figure) == turns:
+                return
+            after = [(old + new) / 2 for old, new in zip(before, after)]
+        self._move_to(before)
+
+    def _move_to(self, values: list[float]) -> None:
+        xs, boxes = self.xs, self.figure.boxes
+        # Rounding keeps every whole gap. It is not done at one half, where centred things lie and a hair would decide.
+        whole = [floor(value - values[0] + 0.37) for value in values]
+        xs[:] = [whole[variable] for variable in self.gaps.column]
+        for i in range(len(xs), len(boxes)):
+            if self._slides(i):
+                a, b = boxes[i][:2]
+                boxes[i] = boxes[i]._replace(share=(whole[self.gaps.places[i][0]] - xs[a]) / (xs[b] - xs[a]))
+
+    def _slides(self, box: int) -> bool:
+        a, b = self.figure.boxes[box][:2]
+        return self.ys[a] == self.ys[b]
+
+    def _span(self, left: int, right: int) -> Form:
+        return difference(self.gaps.places[left], self.gaps.places[right])
+
+    def _require(self, form: Form, least: float) -> None:
+        """What is too small now must not get smaller, and should grow."""
+        value = self.program.value_of(form)
+        self.program.hinges.append((form, max(0, value - least), inf, 0))
+        if value < least - 1e-3:
+            self.program.hinge(form, least, _MISSING_GAP)
+
+    def _price_width(self, room: float) -> None:
+        low, high = self.gaps.rims
+        width: Form = ((high, 1), (low, -1))
+        least = self.shrink * self.program.value_of(width)
+        self.program.hinge(width, least, 0, _WIDTH)
+        self.program.hinge(width, max(least, room), 0, self.oversize)
+
+    def _price_segments(self) -> None:
+        figure, xs, ys, hinge = self.figure, self.xs, self.ys, self.program.hinge
+        spare = figure.spacing.comfortable - figure.spacing.bare
+        loops = {s for route in figure.routes if len(route) > 2 and _is_closed(figure, route) for s in route}
+        for s, (a, b) in enumerate(figure.segments):
+            if xs[a] == xs[b]:
+                continue
+            left, right = (a, b) if xs[a] < xs[b] else (b, a)
+            form, dx, dy = self._span(left, right), xs[right] - xs[left], abs(ys[a] - ys[b])
+            weight = 0.35 + 0.65 * dx / sqrt(dx * dx + dy * dy)
+            across, down = self.gaps.least_span(s, left, right)
+            if s in loops:
+                hinge(form, _LOOP if min(a, b) >= len(figure.halves) else 0, _CRAMPED * 2, 2 * weight)
+            elif max(a, b) < len(figure.halves) and dy < down + spare / 2:
+                hinge(form, across + spare / (2 if dy else 1), _CRAMPED)
+            elif min(a, b) < len(figure.halves) and not dy:
+                hinge(form, across + spare // 4, _CRAMPED)
+            hinge(form, self.shrink * dx, _HASTY * weight, weight)
+            if dy:
+                hinge(form, _LEAST_SLOPE * dy, _NEARLY_STRAIGHT)
+                hinge(form, dy / _LEAST_SLOPE, 0, _NEARLY_STRAIGHT * _LEAST_SLOPE)
+                if not self.shrink and 0.6 * dy <= dx <= 1.7 * dy:
+                    hinge(form, dy, _DIAGONAL, _DIAGONAL)
+
+    def _price_labels(self) -> None:
+        figure, places, xs = self.figure, self.gaps.places, self.xs
+        for i, label in enumerate(figure.labels, len(xs)):
+            if not self._slides(i):
+                continue
+            a, b = figure.segments[label.segment]
+            if label.key[0] == "edge":
+                self._centre(a, i, b, figure.boxes[i].share if self.shrink else None)
+            else:
+                end = b if label.key[0] == "head" else a
+                self.program.hinge(difference(places[end], places[i]), 0, _TO_END, _TO_END)
+
+    def _price_regularity(self) -> None:
+        figure, ys = self.figure, self.ys
+        for a, b in figure.aligned[self.axis]:
+            self.program.hinge(self._span(a, b), 0, _UNALIGNED, _UNALIGNED)
+        for v, segments in enumerate(figure.segments_at()[: len(figure.halves)]):
+            level = [w for s in segments if ys[w := sum(figure.segments[s]) - v] == ys[v]]
+            if len(level) == 2:
+                self._centre(level[0], v, level[1], None)
+
+    def _centre(self, a: int, box: int, b: int, share: float | None) -> None:
+        """Pull a box to the given share of the way from point `a` to point `b`, or else midway between their rims."""
+        figure, places, axis = self.figure, self.gaps.places, self.axis
+        rims = [figure.halves[p][axis] if p < len(figure.halves) else 0 for p in (a, b)]
+        shift = (rims[0] - rims[1]) / 2 * (1 if self.xs[a] < self.xs[b] else -1) if share is None else 0
+        share = 0.5 if share is None else share
+        form = combined((places[box][0], 1), (places[a][0], share - 1), (places[b][0], -share))
+        self.program.hinge(form, shift, _OFF_CENTRE, _OFF_CENTRE)
+
+
+def _is_closed(figure: BoxedFigure, route: range) -> bool:
+    return figure.segments[route[0]][0] == figure.segments[route[-1]][1]
