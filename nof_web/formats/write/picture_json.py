@@ -56,23 +56,23 @@ def _scene(picture: Picture) -> Json:
         return [_item(item, paints) for item in items]
 
     stamps: dict[int, tuple[int, list[Item]]] = {}  # by the identity of the list, which equal vertices share
-    vertices = []
+    vertices: list[list[Any]] = []
     for v in range(len(graph.vertices)):
         stamp = picture.stamp(v)
         vertices.append([stamps.setdefault(id(stamp), (len(stamps), stamp))[0], *encoded(picture.vertex_texts(v))])
-    style, (fills, outlines) = picture.style, picture.frames()
-    scene = {
+    usual = (picture.style.fill, picture.style.ink, None)
+    scene: Json = {
         "pixel": picture.pixel,
         "rim": picture.rim,
-        "frame_fills": encoded(fills),
-        "frame_outlines": encoded(outlines),
+        "frames": [
+            {"id": graph.groups[group].id, "box": box, "fill": fill, "outline": outline}
+            for (group, box), fill, outline in zip(picture.boxes.items(), *map(encoded, picture.frames()))
+        ],
         "edges": [encoded(picture.edges.items(index)) for index in range(len(graph.edges))],
         "plates": encoded(picture.plates()),
         "stamps": [encoded(stamp) for _, stamp in stamps.values()],
         "vertices": vertices,  # each the index of its stamp, and then its text, both around its own centre
-        "own_colors": [
-            v for v in range(len(graph.vertices)) if picture.look(v).fill not in (style.fill, style.ink, None)
-        ],
+        "own_colors": sorted({row[0] for v, row in enumerate(vertices) if picture.look(v).fill not in usual}),
         "labels": encoded(picture.labels()),
         "legend": encoded(picture.legend),
     }

@@ -8,6 +8,7 @@ import { paintScene } from "../view/painter.js";
 import { Pen } from "../view/pen.js";
 import { drawingScene } from "../view/scene.js";
 import { sketchScene } from "../view/sketch-scene.js";
+import { faceMarking } from "../view/style.js";
 
 /** @import {GraphDocument} from "../document/model.js" */
 /** @import {Drawing} from "../view/scene.js" */
@@ -25,14 +26,17 @@ export function card({ title, detail, document, drawing }, onclick) {
     if (!entries.some((entry) => entry.isIntersecting)) return;
     observer.disconnect();
     if (document.edges.length > (hasPositions(document) ? MAX_PICTURED : MAX_ON_CIRCLE)) return;
-    const full = drawing ? drawingScene(drawing) : sketchScene(withPositions(document));
+    const full = drawing
+      ? drawingScene(drawing, !faceMarking.isOn(document.options?.goal))
+      : sketchScene(withPositions(document));
     const scene = {
       ...full,
       vertices: full.vertices.map((vertex) => ({ ...vertex, text: "" })),
       edges: full.edges.map((edge) => ({ ...edge, label: undefined })),
       crossings: [],
       discs: false,
-      lettering: undefined,
+      picture: undefined,
+      radius: undefined,
     };
     /** @type {[number, number]} */
     const size = [canvas.clientWidth, canvas.clientHeight];

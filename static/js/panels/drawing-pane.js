@@ -6,6 +6,7 @@ import { ARROWS } from "../editor/keyboard.js";
 import { Gestures, PanMode } from "../view/gestures.js";
 import { paintSubgraph, paintTarget, pick, pickFace } from "../view/highlight.js";
 import { drawingScene, emptyScene } from "../view/scene.js";
+import { faceMarking } from "../view/style.js";
 import { Viewport } from "../view/viewport.js";
 import { toast } from "./messages.js";
 import { hasCount } from "./status.js";
@@ -27,7 +28,7 @@ export class DrawingPane {
   constructor(app) {
     this.#app = app;
     const canvas = /** @type {HTMLCanvasElement} */ (byId("drawing"));
-    this.viewport = new Viewport(canvas, { over: (pen) => this.#paintOver(pen), margin: 18, maxPitch: 130 });
+    this.viewport = new Viewport(canvas, { over: (pen) => this.#paintOver(pen), margin: 18 });
     new Gestures(this.viewport, {
       press: (pointer) => new PanMode(this.viewport, pointer, (clicked) => this.#choose(this.#targetAt(clicked))),
       hover: (pointer) => app.hover.point(pointer && this.#targetAt(pointer)),
@@ -37,11 +38,25 @@ export class DrawingPane {
     byId("enlarge").onclick = () => {
       byId("enlarge").setAttribute("aria-pressed", String(document.body.classList.toggle("enlarged")));
     };
+    byId("mark-faces").onclick = () => faceMarking.toggle(this.#goal);
+    faceMarking.watch(() => this.viewport.show({ ...this.viewport.scene, isPlain: this.#showMarking() }));
     app.live.watch(() => this.#render());
     app.hover.watch(() => {
       canvas.style.cursor = app.hover.target?.kind === "face" && !app.isBare ? "pointer" : "";
       this.viewport.repaint();
     });
+  }
+
+  get #goal() {
+    return this.#drawing?.document.options?.goal;
+  }
+
+  /** Set the switch for marking faces, and return whether the picture is plain. */
+  #showMarking() {
+    const isOn = faceMarking.isOn(this.#goal);
+    byId("mark-faces").setAttribute("aria-pressed", String(isOn));
+    byId("drawing-pane").classList.toggle("plain", !isOn);
+    return !isOn;
   }
 
   #render() {
@@ -53,7 +68,7 @@ export class DrawingPane {
     [this.#drawing, this.#work] = [drawing, store.state.work];
     if (hover.target?.kind === "face") hover.point(null);
     const manner = { fit: isOther, refit: true, glide: !isOther, thrifty: stage === "preview" };
-    this.viewport.show(drawing ? drawingScene(drawing) : emptyScene(), manner);
+    this.viewport.show(drawing ? drawingScene(drawing, this.#showMarking()) : emptyScene(), manner);
     if (!drawing || stage === "stored") return;
     this.viewport.paintNow();
     performance.mark(hasCount(live.state) ? "nof:drawn" : "nof:preview", { detail: stage });
@@ -63,7 +78,9 @@ export class DrawingPane {
   #targetAt({ point, slack }) {
     const { scene, camera } = this.viewport;
     if (!this.#app.live.current) return null;
-    return pick(this.viewport, point, slack / 2) ?? pickFace(scene.faces, scene.bounds, camera.toWorld(point));
+    return (
+      pick(this.viewport, point, slack / 2) ?? pickFace(scene.faces, scene.rim ?? scene.bounds, camera.toWorld(point))
+    );
   }
 
   /** @param {Target | null} target */

@@ -1,6 +1,7 @@
 /** Saving the drawing as a file. Python writes every format, and a PNG is its SVG as the browser paints it. */
 
 import { checkbox, element, fill } from "../dom.js";
+import { faceMarking } from "../view/style.js";
 import { messageOf, sentence } from "../words.js";
 import { openDialog } from "./dialog.js";
 
@@ -12,7 +13,8 @@ const FORMATS = [
   { format: "pdf", extension: "pdf", title: "PDF", about: "For print and papers." },
   { format: "tikz", extension: "tex", title: "TikZ", about: "For LaTeX." },
   { format: "ipe", extension: "ipe", title: "Ipe", about: "To edit by hand." },
-  { format: "graphml", extension: "graphml", title: "GraphML", about: "For yEd, with the bends." },
+  { format: "graphml", extension: "graphml", title: "GraphML", about: "For yEd, with groups and bends." },
+  { format: "drawio", extension: "drawio", title: "draw.io", about: "To edit shapes, groups and bends." },
   { format: "json", extension: "json", title: "JSON", about: "For programs. Opens here again." },
 ];
 
@@ -26,15 +28,19 @@ export function showExport({ store, solver }) {
     "form",
     { class: "row wrap settings" },
     checkbox("labels", "Labels", true),
+    checkbox("faces", "Marked faces", faceMarking.isOn(store.document.options?.goal)),
     checkbox("print", "Black and white"),
   );
+  // Black and white always marks the faces.
+  settings.onchange = () => (settings.faces.disabled = settings.print.checked);
   const problem = element("p", { class: "problem", role: "alert" });
   const cards = FORMATS.map(({ format, extension, title, about }) => {
     const detail = element("span", { class: "muted" }, about);
     const onclick = async () => {
       const chosen = new FormData(settings);
       const { document } = store;
-      const style = { style: chosen.has("print") ? "print" : "colour", labels: chosen.has("labels") };
+      const name = chosen.has("print") ? "print" : chosen.has("faces") ? "colour" : "plain";
+      const style = { style: name, labels: chosen.has("labels") };
       fill(problem);
       fill(detail, "Preparing…");
       try {

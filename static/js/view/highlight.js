@@ -5,7 +5,7 @@ import { traceFace } from "./painter.js";
 
 /** @import {Point} from "../document/model.js" */
 /** @import {Pen} from "./pen.js" */
-/** @import {Face, Scene} from "./scene.js" */
+/** @import {Face, Scene, SceneVertex} from "./scene.js" */
 /** @import {Viewport} from "./viewport.js" */
 /** @typedef {{kind: "vertex" | "edge" | "face", index: number}} Target */
 
@@ -22,7 +22,8 @@ export function pick({ scene, camera, vertexRadius }, screenPoint, slack) {
   let nearest = null;
   let reach = (vertexRadius + slack) / camera.scale;
   for (let index = 0; index < scene.vertices.length; index++) {
-    const gap = distance(scene.vertices[index].at, point);
+    const { at, size } = scene.vertices[index];
+    const gap = size ? distanceFromBox(at, size, point) + vertexRadius / camera.scale : distance(at, point);
     if (gap <= reach) [nearest, reach] = [{ kind: "vertex", index }, gap];
   }
   if (nearest) return nearest;
@@ -33,6 +34,21 @@ export function pick({ scene, camera, vertexRadius }, screenPoint, slack) {
     if (gap <= reach) [nearest, reach] = [{ kind: "edge", index }, gap];
   }
   return nearest;
+}
+
+/** @param {Point} centre @param {Point} size @param {Point} point */
+function distanceFromBox(centre, size, point) {
+  return Math.hypot(...point.map((at, axis) => Math.max(0, Math.abs(at - centre[axis]) - size[axis] / 2)));
+}
+
+/**
+ * Add a vertex to the current path.
+ * @param {Pen} pen @param {SceneVertex} vertex @param {number} margin in pixels
+ */
+function traceVertex(pen, { at, size }, margin) {
+  if (!size) return pen.circle(at, pen.radius + margin);
+  const [width, height] = size.map((length) => length * pen.camera.scale + 2 * margin);
+  pen.plate(at, width, height, Math.min(pen.radius, width === height ? Infinity : 7 * pen.zoom) + margin);
 }
 
 /**
@@ -56,7 +72,7 @@ export function isSameTarget(a, b) {
 export function paintTarget(pen, target, face) {
   if (face) {
     if (face.rings.length > 0) pen.shape({ fill: pen.colors.tint, rule: "evenodd" }, () => traceFace(pen, face));
-    if (pen.scene.lettering)
+    if (pen.scene.picture)
       paintBand(
         pen,
         pen.colors.glow,
@@ -75,16 +91,15 @@ export function paintTarget(pen, target, face) {
 
 /** @param {Pen} pen @param {string} color @param {Iterable<number>} vertices @param {Iterable<number>} edges */
 export function paintHalos(pen, color, vertices, edges) {
-  const { scene, radius } = pen;
+  const { scene } = pen;
   paintBand(
     pen,
     color,
     [...edges].flatMap((e) => (scene.edges[e] ? [scene.edges[e].points] : [])),
   );
-  const places = [...vertices].flatMap((v) => (scene.vertices[v] ? [scene.vertices[v].at] : []));
-  const visible = places.filter((place) => contains(pen.view, place));
-  if (visible.length > MAX_HALOS) pen.shape({ fill: color }, () => visible.forEach((place) => pen.circle(place, 1.4)));
-  else pen.shape({ fill: color }, () => visible.forEach((place) => pen.circle(place, radius + 5 * pen.zoom)));
+  const visible = [...vertices].flatMap((v) => scene.vertices[v] ?? []).filter(({ at }) => contains(pen.view, at));
+  if (visible.length > MAX_HALOS) pen.shape({ fill: color }, () => visible.forEach(({ at }) => pen.circle(at, 1.4)));
+  else pen.shape({ fill: color }, () => visible.forEach((vertex) => traceVertex(pen, vertex, 5 * pen.zoom)));
 }
 
 /** @param {Pen} pen @param {string} color @param {Point[][]} lines */
@@ -102,17 +117,17 @@ export function paintSubgraph(pen, marked) {
   if (edges.length === 0) return;
   const degrees = new Map();
   for (const v of edges.flatMap((edge) => edge.ends)) degrees.set(v, (degrees.get(v) ?? 0) + 1);
-  const branches = [...degrees].filter(([, degree]) => degree > 2).map(([v]) => pen.scene.vertices[v].at);
+  const branches = [...degrees].filter(([, degree]) => degree > 2).map(([v]) => pen.scene.vertices[v]);
   const { context, colors } = pen;
   pen.shape({ fill: `${colors.paper}70` }, () => context.rect(0, 0, ...pen.size));
   context.save();
   context.beginPath();
   context.rect(0, 0, ...pen.size);
-  for (const v of degrees.keys()) pen.circle(pen.scene.vertices[v].at, pen.radius);
+  for (const v of degrees.keys()) traceVertex(pen, pen.scene.vertices[v], 0);
   context.clip("evenodd");
   pen.shape({ stroke: colors.alert, width: pen.lineWidth + 2.5 * pen.zoom }, () => {
     for (const edge of edges) pen.line(edge.points);
-    for (const at of branches) pen.circle(at, pen.radius + 2 * pen.zoom);
+    for (const vertex of branches) traceVertex(pen, vertex, 2 * pen.zoom);
   });
   context.restore();
 }

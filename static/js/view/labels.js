@@ -1,84 +1,19 @@
-/** The text of a scene. Python has placed a drawing's labels. A sketch shows those that happen to have room. */
+/** The text of a sketch, which shows the labels that happen to have room. */
 
 import { shortened } from "../words.js";
-import { between, clamp, contains, nearestSegment, overlap, pointAlong } from "./geometry.js";
+import { clamp, contains, overlap, pointAlong } from "./geometry.js";
 import { isShort } from "./sketch-scene.js";
 import { inkOn } from "./theme.js";
 
 /** @import {Point} from "../document/model.js" */
 /** @import {Box} from "./geometry.js" */
 /** @import {Pen} from "./pen.js" */
-/** @import {Label, Scene, SceneVertex} from "./scene.js" */
+/** @import {SceneVertex} from "./scene.js" */
 
-const DRAWING_FONT = "'nof labels', Helvetica, sans-serif";
 const SKETCH_FONT = "Inter, system-ui, sans-serif";
-const LINE_HEIGHT = 1.2;
-const SMALLEST_TEXT = 4.5;
 const MAX_LABELLED = 600; // vertices in view
 const MAX_CRAMPED = 150; // vertices of a sketch that shows names even where it is dense
 const TURNS = [0, 0.8, -0.8, 1.6, -1.6, Math.PI];
-
-/** @param {Pen} pen @param {NonNullable<Scene["lettering"]>} lettering */
-export function* paintDrawingLabels(pen, { labels, fontSize }) {
-  const size = fontSize * pen.camera.scale * pen.shrinkage;
-  if (pen.scene.discs) pen.font(0.9 * size, SKETCH_FONT, 520);
-  else pen.font(size, DRAWING_FONT);
-  let count = 0;
-  for (const label of labels) {
-    const { x, y, width, height, place } = label;
-    if (place !== "plate" && size < SMALLEST_TEXT) continue;
-    if (!overlap(pen.view, [x - width / 2, y - height / 2, x + width / 2, y + height / 2])) continue;
-    paintLabel(pen, label, size);
-    if (++count % 50 === 0) yield;
-  }
-}
-
-/**
- * Take the hatching away from behind the labels.
- * @param {Pen} pen @param {NonNullable<Scene["lettering"]>} lettering
- */
-export function* paintBackings(pen, { labels, fontSize }) {
-  const { scene, colors } = pen;
-  const scale = pen.camera.scale * pen.shrinkage;
-  let count = 0;
-  for (const label of fontSize * scale < SMALLEST_TEXT ? [] : labels) {
-    const face = scene.faces[label.face ?? -1];
-    if (!face?.non_orthogonal || !contains(pen.view, [label.x, label.y])) continue;
-    const fill = face.outer ? colors.outerFace : colors.face;
-    pen.shape({ fill }, () => pen.plate(centreOf(pen, label), label.width * scale, label.height * scale, 3));
-    if (++count % 50 === 0) yield;
-  }
-}
-
-/**
- * A label that is shrunk moves towards what it names.
- * @param {Pen} pen @param {Label} label
- */
-function centreOf({ scene, shrinkage }, { x, y, node, edge }) {
-  const anchor = scene.vertices[node ?? -1]?.at ?? nearestSegment(scene.edges[edge ?? 0].points, [x, y]).point;
-  return between(anchor, [x, y], shrinkage);
-}
-
-/** @param {Pen} pen @param {Label} label @param {number} size */
-function paintLabel(pen, label, size) {
-  const { text, width, height, node, place } = label;
-  const { camera, colors, scene, shrinkage } = pen;
-  const [vertex, centre] = [scene.vertices[node ?? -1], centreOf(pen, label)];
-  const scale = camera.scale * shrinkage;
-  const ground = place === "beside" ? undefined : vertex?.color;
-  if (place === "plate") {
-    pen.shape({ fill: ground ?? colors.paper, stroke: colors.ink, width: 0.85 * pen.lineWidth }, () =>
-      pen.plate(centre, width * scale, height * scale, size / 3),
-    );
-  }
-  const color = ground ? inkOn(ground) : vertex ? colors.ink : colors.line;
-  const lines = size < SMALLEST_TEXT ? [] : text.split("\n");
-  const [left, middle] = camera.toScreen(centre);
-  const maxWidth = Math.max(width * scale, place === "inside" ? 1.6 * pen.radius : 0);
-  for (const [i, line] of lines.entries()) {
-    pen.text(line, [left, middle + ((i - (lines.length - 1) / 2) * LINE_HEIGHT + 0.04) * size], color, maxWidth);
-  }
-}
 
 /** @param {Pen} pen */
 export function* paintSketchLabels(pen) {

@@ -1,11 +1,12 @@
 /** The scenes between two drawings: vertices glide, edges bend along, and what is new grows out of a neighbour. */
 
 import { edgeKeys } from "../document/model.js";
-import { between, boxAround, mix, pointAlong, sharesAlong } from "./geometry.js";
+import { between, boxAround, distance, mix, pointAlong, sharesAlong } from "./geometry.js";
 import { ringsAlong } from "./scene.js";
 
 /** @import {Point} from "../document/model.js" */
-/** @import {Label, Scene} from "./scene.js" */
+/** @import {Box} from "./geometry.js" */
+/** @import {Scene} from "./scene.js" */
 
 /**
  * @param {Scene} from @param {Scene} to
@@ -19,22 +20,24 @@ export function morph(from, to, carry) {
     const old = oldEdges.get(key);
     return matched(old?.length ? old : to.edges[e].ends.map((v) => starts[v]), to.edges[e].points);
   });
-  const oldBounds = [...carry([from.bounds[0], from.bounds[1]]), ...carry([from.bounds[2], from.bounds[3]])];
-  const stretch = carry([1, 0])[0] - carry([0, 0])[0];
+  const carried = (/** @type {Box} */ [left, top, right, bottom]) =>
+    /** @type {Box} */ ([...carry([left, top]), ...carry([right, bottom])]);
+  const { picture } = to;
+  const newPixel = picture?.pixel ?? 1;
+  const oldPixel = from.picture ? from.picture.pixel * (carry([1, 0])[0] - carry([0, 0])[0]) : newPixel;
+  const isRescaled = Math.abs(oldPixel / newPixel - 1) > 1e-4;
+  const moves = tracks.map((track) => isRescaled || track.some(([start, end]) => distance(start, end) > newPixel / 2));
+  const oldFrames = new Map(
+    from.picture?.frames.map(({ id, box, now = box }) => [id, carried(scaled(now, from.picture?.pixel ?? 1))]),
+  );
   const facesFollow = to.faces.length > 0 && to.crossings.length === 0;
   return (share) => {
     const vertices = to.vertices.map((vertex, v) => ({ ...vertex, at: between(starts[v], vertex.at, share) }));
     const edges = to.edges.map((edge, e) => {
       const points = tracks[e].map(([start, end]) => between(start, end, share));
-      return { ...edge, points, box: boxAround(points), arrow: undefined };
+      return { ...edge, points, box: boxAround(points), isMoving: moves[e] };
     });
-    /** @param {Label} label */
-    const carried = (label) => {
-      if (label.node === undefined) return [];
-      const [now, goal] = [vertices[label.node].at, to.vertices[label.node].at];
-      return [{ ...label, face: undefined, x: label.x + now[0] - goal[0], y: label.y + now[1] - goal[1] }];
-    };
-    const [old, goal] = [from.lettering ?? to.lettering, to.lettering];
+    const pixel = mix(oldPixel, newPixel, share);
     return {
       ...to,
       vertices,
@@ -42,15 +45,29 @@ export function morph(from, to, carry) {
       faces: facesFollow ? to.faces.map((face) => ({ ...face, rings: ringsAlong(face.sides, edges) })) : to.faces,
       fading: facesFollow ? 0 : 1 - share ** 6,
       crossings: [],
-      bounds: /** @type {Scene["bounds"]} */ (to.bounds.map((side, i) => mix(oldBounds[i], side, share))),
-      lettering: old &&
-        goal && {
-          labels: goal.labels.flatMap(carried),
-          fontSize: mix(old.fontSize * stretch, goal.fontSize, share),
-          radius: mix(old.radius * stretch, goal.radius, share),
-        },
+      bounds: boxBetween(carried(from.bounds), to.bounds, share),
+      rim: from.rim && to.rim && boxBetween(carried(from.rim), to.rim, share),
+      settling: moves.includes(true) || isRescaled ? 1 - share ** 6 : 0,
+      picture: picture && {
+        ...picture,
+        pixel,
+        frames: picture.frames.map((frame) => {
+          const goal = scaled(frame.box, newPixel);
+          return { ...frame, now: scaled(boxBetween(oldFrames.get(frame.id) ?? goal, goal, share), 1 / pixel) };
+        }),
+      },
     };
   };
+}
+
+/** @param {Box} box @param {number} factor */
+function scaled(box, factor) {
+  return /** @type {Box} */ (box.map((side) => side * factor));
+}
+
+/** @param {Box} a @param {Box} b @param {number} share */
+function boxBetween(a, b, share) {
+  return /** @type {Box} */ (a.map((side, i) => mix(side, b[i], share)));
 }
 
 /** @param {Scene} from @param {Scene} to @param {(point: Point) => Point} carry */

@@ -3,8 +3,9 @@
  * scene can be spread over several frames.
  */
 
-import { between, boxAround, contains, corners, distance, overlap } from "./geometry.js";
-import { paintBackings, paintDrawingLabels, paintSketchLabels } from "./labels.js";
+import { between, boxAround, contains, corners, distance, grown, overlap } from "./geometry.js";
+import { paintSketchLabels } from "./labels.js";
+import { paintFrames, paintParts } from "./picture.js";
 import { inkOn, lineColor } from "./theme.js";
 
 /** @import {Point} from "../document/model.js" */
@@ -12,14 +13,27 @@ import { inkOn, lineColor } from "./theme.js";
 /** @import {Face, SceneEdge} from "./scene.js" */
 
 const BATCH = 100;
+const RIM_ROUNDING = 14; // in a picture's pixels, like the next
+const BAND = 6;
 
 /** @param {Pen} pen */
 export function* paintInSteps(pen) {
+  const { picture, faces, isPlain } = pen.scene;
+  const marked = isPlain ? [] : faces.filter((face) => face.non_orthogonal);
+  if (marked[0]?.outer) paintOuterFace(pen, marked[0]);
+  if (picture) paintFrames(pen, picture, "fill");
+  yield* paintInnerFaces(pen, marked);
+  if (picture) paintFrames(pen, picture, "outline");
+  yield* picture ? paintParts(pen, picture) : paintSketch(pen);
+  for (const face of faces) if (face.pin) markPin(pen, face);
+}
+
+/**
+ * A scene that has no picture from Python. Its lines and vertices keep their size on the screen.
+ * @param {Pen} pen
+ */
+function* paintSketch(pen) {
   const { scene, view, colors } = pen;
-  pen.context.globalAlpha = 1 - (scene.fading ?? 0);
-  yield* paintFaces(pen);
-  if (scene.lettering) yield* paintBackings(pen, scene.lettering);
-  pen.context.globalAlpha = 1;
   const edges = scene.edges.filter((edge) => overlap(edge.box, view));
   for (const [color, batch] of batches(edges)) {
     const stroke = lineColor(color, colors);
@@ -27,13 +41,12 @@ export function* paintInSteps(pen) {
     if (pen.pitch > 10) pen.shape({ fill: stroke }, () => batch.forEach((edge) => pen.line(arrowhead(pen, edge))));
     yield;
   }
-  if (!scene.lettering) markCrossings(pen);
+  markCrossings(pen);
   for (const [color, batch] of batches(scene.vertices.filter((vertex) => contains(view, vertex.at)))) {
     pen.shape(vertexPaint(pen, color), () => batch.forEach((vertex) => pen.circle(vertex.at, pen.radius)));
     yield;
   }
-  yield* scene.lettering ? paintDrawingLabels(pen, scene.lettering) : paintSketchLabels(pen);
-  for (const face of scene.faces) if (face.pin) markPin(pen, face);
+  yield* paintSketchLabels(pen);
 }
 
 /** @param {Pen} pen */
@@ -42,15 +55,11 @@ export function paintScene(pen) {
 }
 
 /**
- * Add a face to the current path, for the even-odd rule. The outer face ends at a frame.
+ * Add a face to the current path, for the even-odd rule. The outer face ends at its rim.
  * @param {Pen} pen @param {Face} face
  */
 export function traceFace(pen, face) {
-  if (face.outer) {
-    const [left, top, right, bottom] = pen.scene.bounds;
-    const { scale } = pen.camera;
-    pen.plate([(left + right) / 2, (top + bottom) / 2], (right - left) * scale, (bottom - top) * scale, pen.pitch / 5);
-  }
+  if (face.outer) traceRim(pen, 0);
   for (const ring of face.rings) pen.line(ring);
 }
 
@@ -60,17 +69,40 @@ function vertexPaint({ scene, radius, colors, lineWidth }, color) {
   return { fill: color ?? colors.paper, stroke: colors.ink, width: lineWidth * (scene.discs ? 0.85 : 0.6) };
 }
 
-/** @param {Pen} pen */
-function* paintFaces(pen) {
-  const { colors } = pen;
-  const inner = pen.hatching(colors.face, colors.hatch);
-  const outer = pen.hatching(colors.outerFace, colors.outerHatch);
+/** @param {Pen} pen @param {number} inset in a picture's pixels */
+function traceRim(pen, inset) {
+  const { picture, bounds, unit, rim = bounds } = pen.scene;
+  const [pixel, { scale }] = [picture?.pixel ?? unit / 50, pen.camera];
+  const [left, top, right, bottom] = grown(rim, -inset * pixel);
+  const rounding = (RIM_ROUNDING - inset) * pixel * scale;
+  pen.plate([(left + right) / 2, (top + bottom) / 2], (right - left) * scale, (bottom - top) * scale, rounding);
+}
+
+/**
+ * A tint, and a hatched band along the rim.
+ * @param {Pen} pen @param {Face} face
+ */
+function paintOuterFace(pen, face) {
+  const { colors, context, scene } = pen;
+  context.globalAlpha = 1 - (scene.fading ?? 0);
+  pen.shape({ fill: colors.outerFace, rule: "evenodd" }, () => traceFace(pen, face));
+  const band = pen.hatching(colors.outerFace, colors.outerHatch);
+  pen.shape({ fill: band, rule: "evenodd" }, () => [0, BAND].forEach((inset) => traceRim(pen, inset)));
+  pen.shape({ stroke: colors.outerHatch, width: 0.8 }, () => traceRim(pen, 0));
+  context.globalAlpha = 1;
+}
+
+/** @param {Pen} pen @param {Face[]} marked */
+function* paintInnerFaces(pen, marked) {
+  const fill = pen.hatching(pen.colors.face, pen.colors.hatch);
+  pen.context.globalAlpha = 1 - (pen.scene.fading ?? 0);
   let count = 0;
-  for (const face of pen.scene.faces) {
-    if (!face.non_orthogonal || !(face.outer || overlap(boxAround(face.rings[0] ?? []), pen.view))) continue;
-    pen.shape({ fill: face.outer ? outer : inner, rule: "evenodd" }, () => traceFace(pen, face));
+  for (const face of marked) {
+    if (face.outer || !overlap(boxAround(face.rings[0] ?? []), pen.view)) continue;
+    pen.shape({ fill, rule: "evenodd" }, () => traceFace(pen, face));
     if (++count % BATCH === 0) yield;
   }
+  pen.context.globalAlpha = 1;
 }
 
 /**
@@ -90,13 +122,12 @@ function* batches(items) {
 }
 
 /**
- * A drawing brings its arrowheads along. Others sit where the edge meets its target.
+ * It sits where the edge meets its target.
  * @param {Pen} pen @param {SceneEdge} edge @returns {Point[]}
  */
-function arrowhead(pen, { directed, arrow, points }) {
+function arrowhead(pen, { directed, points }) {
   if (!directed || points.length < 2) return [];
   const end = points[points.length - 1];
-  if (arrow) return arrow.map((corner) => between(end, corner, pen.shrinkage));
   const [gap, length] = [pen.radius + 0.5, 5.5 * pen.lineWidth].map((pixels) => pixels / pen.camera.scale);
   const from = points.findLast((point) => distance(point, end) > gap + length / 2) ?? points[0];
   const [tip, base] = [gap, gap + length].map((reach) => between(end, from, reach / distance(end, from)));
@@ -124,7 +155,7 @@ function markCrossings(pen) {
  */
 function markPin(pen, face) {
   const radius = Math.min(Math.max(0.2 * pen.pitch, 6), 12 * pen.zoom);
-  const [left, top] = pen.scene.bounds;
+  const [left, top] = pen.scene.rim ?? pen.scene.bounds;
   const [x, y] = face.outer ? [left, top] : pointWithin(face.rings);
   const reach = (0.42 * radius) / pen.camera.scale;
   const [, topRight, bottomRight, bottomLeft] = corners([x - reach, y - reach, x + reach, y + reach]);

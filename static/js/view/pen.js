@@ -11,29 +11,19 @@ import { palette } from "./theme.js";
  *   Paint
  */
 
-const LARGEST_TEXT = 15.5;
 const FAR = 60; // pixels outside the screen from which a vertex or a label can still reach into it
 
 /** @type {Map<string, HTMLCanvasElement>} */
 const hatchTiles = new Map();
 
 /**
- * The radius of a scene's vertices in pixels.
+ * The radius of a scene's smallest vertices in pixels.
  * @param {Scene} scene @param {Camera} camera @param {number} zoom
  */
 export function vertexRadius(scene, camera, zoom) {
-  if (scene.lettering) return Math.max(scene.lettering.radius * camera.scale * shrinkage(scene, camera, zoom), 0.6);
+  if (scene.radius) return Math.max(scene.radius * camera.scale, 0.6);
   const pitch = scene.unit * camera.scale;
   return scene.discs ? clamp(0.24 * pitch, 0.6, 13 * zoom) : clamp(0.12 * pitch, 0.6, 6 * zoom);
-}
-
-/**
- * Zooming in spreads a drawing out, but its vertices and text stop growing at a comfortable size. This is by how much
- * they are smaller than Python made them.
- * @param {Scene} scene @param {Camera} camera @param {number} zoom
- */
-function shrinkage({ lettering }, camera, zoom) {
-  return lettering ? Math.min(1, (LARGEST_TEXT * zoom) / (lettering.fontSize * camera.scale)) : 1;
 }
 
 export class Pen {
@@ -58,7 +48,6 @@ export class Pen {
     this.view = grown(camera.visible(size), FAR / camera.scale + scene.unit);
     this.pitch = scene.unit * camera.scale;
     this.radius = vertexRadius(scene, camera, zoom);
-    this.shrinkage = shrinkage(scene, camera, zoom);
     this.lineWidth = clamp(0.29 * Math.sqrt(this.pitch * zoom), 0.45, 2 * zoom);
     // Round joins are slow to paint, and cannot be seen on thin lines.
     this.context.lineJoin = this.lineWidth > 1 ? "round" : "bevel";

@@ -4,21 +4,22 @@
  */
 
 import { endsOf, textOf } from "../document/model.js";
-import { boxAround, contains, grown, overlap } from "./geometry.js";
+import { boxAround, contains, overlap } from "./geometry.js";
 
 /** @import {Edge, Id, PinKind, Point, Vertex} from "../document/model.js" */
 /** @import {Box} from "./geometry.js" */
+/** @import {Picture} from "./picture.js" */
 
 /**
  * The picture form of drawing JSON, as far as the page reads it.
  * @typedef {[edge: number, side: "left" | "right", piece: number]} Side
  * @typedef {{outer: boolean, non_orthogonal: boolean, rings: Point[][], sides: Side[], vertices: number[],
  *   pin?: PinKind}} Face
- * @typedef {{text: string, x: number, y: number, width: number, height: number, node?: number, edge?: number,
- *   place: "inside" | "beside" | "plate", face?: number}} Label
+ * @typedef {{text: string, x: number, y: number, width: number, height: number, place: "inside" | "beside"}} Label
  * @typedef {object} Drawing
- * @property {(Vertex & {x: number, y: number, degree: number, residual_degree: number})[]} nodes
- * @property {(Edge & {index: number, points: Point[], free: boolean, arrow?: Point[]})[]} edges
+ * @property {(Vertex & {x: number, y: number, width?: number, height?: number, degree: number,
+ *   residual_degree: number})[]} nodes
+ * @property {(Edge & {index: number, points: Point[], free: boolean})[]} edges
  * @property {{index: number, source: Id, target: Id}[]} left_out
  * @property {Face[]} faces
  * @property {Label[]} labels
@@ -35,13 +36,15 @@ import { boxAround, contains, grown, overlap } from "./geometry.js";
  * @property {number} unit
  * @property {number} font_size
  * @property {number} vertex_radius
+ * @property {Picture} scene
+ * @property {import("../document/model.js").GraphDocument} document
  */
 
 /**
- * @typedef {{id: Id, at: Point, text: string, color?: string, room?: number}} SceneVertex `room` is the
- *   direction, as an angle, in which a long name is least in the way
+ * @typedef {{id: Id, at: Point, text: string, color?: string, room?: number, size?: Point}} SceneVertex `room` is the
+ *   direction, as an angle, in which a long name is least in the way; `size` is that of a shape that holds its text
  * @typedef {{source: Id, target: Id, ends: [number, number], points: Point[], box: Box, directed?: boolean,
- *   color?: string, label?: string, arrow?: Point[]}} SceneEdge no points if it is left out
+ *   color?: string, label?: string, isMoving?: boolean}} SceneEdge no points if it is left out
  * @typedef {object} Scene
  * @property {SceneVertex[]} vertices
  * @property {SceneEdge[]} edges
@@ -50,22 +53,29 @@ import { boxAround, contains, grown, overlap } from "./geometry.js";
  * @property {Box} bounds
  * @property {number} unit the usual distance of neighbours
  * @property {boolean} discs whether vertices are discs with their names inside, rather than dots
- * @property {{labels: Label[], fontSize: number, radius: number}} [lettering] a drawing's; a sketch's is sized in pixels
+ * @property {Picture} [picture] what a drawing looks like; it comes with the next four
+ * @property {Label[]} [labels]
+ * @property {number} [radius] of the smallest vertices
+ * @property {Box} [rim] at which the outer face ends
+ * @property {number} [largestScale] up to which fitting enlarges it
+ * @property {boolean} [isPlain] whether no face is marked
+ * @property {number} [settling] from 0 to 1, how far arrowheads and the labels of edges are from being fully shown
  * @property {number} [fading] from 0 to 1, how far faces are from being fully shown
  */
 
-const FRAME = 0.3; // the width of the outer face's rim, in units
+const MOST_ENLARGED = 1.6; // times the size of the exports, when a small drawing is fitted to its pane
 
 /** @returns {Scene} */
 export function emptyScene() {
   return { vertices: [], edges: [], faces: [], crossings: [], bounds: [0, 0, 0, 0], unit: 100, discs: true };
 }
 
-/** @param {Drawing} drawing @returns {Scene} */
-export function drawingScene(drawing) {
-  /** @type {(Edge & {points?: Point[], arrow?: Point[]})[]} */
-  const all = [];
-  for (const edge of [...drawing.edges, ...drawing.left_out]) all[edge.index] = edge;
+/** @param {Drawing} drawing @param {boolean} [isPlain] @returns {Scene} */
+export function drawingScene(drawing, isPlain = false) {
+  /** @type {(Edge & {points?: Point[]})[]} an edge that is invisible or left out has no points */
+  const all = [...drawing.document.edges];
+  for (const edge of drawing.edges) all[edge.index] = edge;
+  const { pixel, rim } = drawing.scene;
   const ends = endsOf({ nodes: drawing.nodes, edges: all });
   return {
     vertices: drawing.nodes.map((node) => ({
@@ -73,34 +83,40 @@ export function drawingScene(drawing) {
       at: [node.x, node.y],
       text: textOf(node),
       color: node.color,
+      size: node.width && node.height ? [node.width, node.height] : undefined,
     })),
-    edges: all.map((edge, e) => sceneEdge(edge, ends[e], edge.points ?? [], edge.arrow)),
+    edges: all.map((edge, e) => sceneEdge(edge, ends[e], edge.points ?? [])),
     faces: drawing.faces,
     crossings: drawing.crossing_points,
-    bounds: grown(drawing.bounds, FRAME * drawing.unit),
+    bounds: drawing.bounds,
     unit: drawing.unit,
     discs: drawing.labels.some((label) => label.place === "inside"),
-    lettering: { labels: drawing.labels, fontSize: drawing.font_size, radius: drawing.vertex_radius },
+    picture: drawing.scene,
+    labels: drawing.labels,
+    radius: drawing.vertex_radius,
+    rim: /** @type {Box} */ (rim.map((side) => side * pixel)),
+    largestScale: MOST_ENLARGED / pixel,
+    isPlain,
   };
 }
 
 /**
- * @param {Edge} edge @param {[number, number]} ends @param {Point[]} points @param {Point[]} [arrow]
+ * @param {Edge} edge @param {[number, number]} ends @param {Point[]} points
  * @returns {SceneEdge}
  */
-export function sceneEdge({ source, target, directed, color, label }, ends, points, arrow) {
-  return { source, target, ends, points, box: boxAround(points), directed, color, label, arrow };
+export function sceneEdge({ source, target, directed, color, label }, ends, points) {
+  return { source, target, ends, points, box: boxAround(points), directed, color, label };
 }
 
 /**
  * Whether a vertex, a bend or a label lies in a box.
  * @param {Scene} scene @param {Box} box
  */
-export function reachesInto({ vertices, edges, lettering }, box) {
+export function reachesInto({ vertices, edges, labels }, box) {
   const points = [...vertices.map(({ at }) => at), ...edges.flatMap(({ points }) => points)];
   const meets = (/** @type {Label} */ { x, y, width, height }) =>
     overlap(box, [x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
-  return points.some((point) => contains(box, point)) || Boolean(lettering?.labels.some(meets));
+  return points.some((point) => contains(box, point)) || Boolean(labels?.some(meets));
 }
 
 /**

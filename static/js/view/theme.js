@@ -11,10 +11,10 @@ const LIGHT = {
   ink: "#1d2433",
   line: "#39425a",
   muted: "#525b6d",
-  face: "#ffec99",
-  hatch: "#e3bf3c",
-  outerFace: "#fffae3",
-  outerHatch: "#f1e1a0",
+  face: "#fff0b0",
+  hatch: "#ebcf6b",
+  outerFace: "#fffdf4",
+  outerHatch: "#ebd68a",
   accent: "#2f55d4",
   glow: "#2f55d438",
   tint: "#3d7bff17",
@@ -31,10 +31,10 @@ const DARK = {
   ink: "#e9ecf3",
   line: "#c3cad9",
   muted: "#b0b9ca",
-  face: "#66540f",
-  hatch: "#b99a26",
-  outerFace: "#292719",
-  outerHatch: "#4d441d",
+  face: "#51451a",
+  hatch: "#94802a",
+  outerFace: "#1f2023",
+  outerHatch: "#776620",
   accent: "#8fabff",
   glow: "#8fabff55",
   tint: "#8fabff26",
@@ -96,12 +96,30 @@ export function lineColor(color, colors) {
   return color && Math.abs(brightness(color) - brightness(colors.paper)) > 0.16 ? color : colors.line;
 }
 
+/**
+ * A colour of a picture that was made for white paper. On dark paper it keeps its hue and gets the opposite brightness,
+ * so that all contrasts stay.
+ * @param {string} color as #rrggbb @param {Palette} colors
+ */
+export function themed(color, colors) {
+  if (colors === LIGHT) return color;
+  const [own, paper] = [brightness(color), channels(colors.paper)];
+  const lift = 255 * ((1 - own) * (1 - brightness(colors.paper)) - own);
+  return `rgb(${channels(color).map((channel, i) => Math.round(paper[i] + channel + lift))})`;
+}
+
 function isDark() {
   return root.dataset.theme ? root.dataset.theme === "dark" : systemDark.matches;
 }
 
 /** @param {string} color */
 function brightness(color) {
+  const [red, green, blue] = channels(color);
+  return (0.299 * red + 0.587 * green + 0.114 * blue) / 255;
+}
+
+/** @param {string} color */
+function channels(color) {
   const rgb = parseInt(color.slice(1), 16);
-  return (0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 255) + 0.114 * (rgb & 255)) / 255;
+  return [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
 }

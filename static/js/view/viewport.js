@@ -104,7 +104,7 @@ export class Viewport {
    */
   zoomBy(factor, fixed) {
     const from = fixed ? this.camera : (this.#flight?.to ?? this.camera);
-    const most = Math.max(2000 / this.scene.unit, from.scale);
+    const most = Math.max(2000 / this.scene.unit, 5 * (this.scene.largestScale ?? 0), from.scale);
     const scale = clamp(from.scale * factor, Math.min(this.#fitting().scale / 8, from.scale), most);
     const goal = from.zoomed(scale / from.scale, fixed ?? [this.size[0] / 2, this.size[1] / 2]);
     this.fitted = false;
@@ -173,9 +173,9 @@ export class Viewport {
     const { margin = 24, maxPitch = 110 } = this.#settings;
     const room = Math.min(margin * this.zoom, Math.min(...this.size) / 9);
     const [width, height] = this.size;
+    const { bounds, unit, largestScale = maxPitch / unit } = this.scene;
     /** @param {number} foot the pixels to leave free at the bottom */
-    const above = (foot) =>
-      Camera.fitting(this.scene.bounds, [width, height - foot], room, (maxPitch * this.zoom) / this.scene.unit);
+    const above = (foot) => Camera.fitting(bounds, [width, height - foot], room, largestScale * this.zoom);
     const camera = above(0);
     const [across, down] = CORNER.map((length) => length * this.zoom);
     const corner = /** @type {Box} */ ([...camera.toWorld([width - across, height - down]), Infinity, Infinity]);
