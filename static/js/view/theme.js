@@ -11,7 +11,7 @@ const LIGHT = {
   ink: "#1d2433",
   line: "#39425a",
   muted: "#525b6d",
-  face: "#fff0b0",
+  face: "#ffeea8",
   hatch: "#ebcf6b",
   outerFace: "#fffdf4",
   outerHatch: "#ebd68a",
