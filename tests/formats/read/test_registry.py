@@ -173,6 +173,6 @@ print([name for name in ("openpyxl", "networkx", "nof_web.formats.read.networks.
 
 def test_no_pattern_repeats_a_group_possessively():
     """Python matches "(?:a)*+" wrongly in 3.11.2, which Debian 12 ships. "(?>(?:a)*)" means the same."""
-    modules = list(Path(limits.__file__).parent.glob("*.py"))
+    modules = list(Path(limits.__file__).parent.rglob("*.py"))
     assert modules
     assert [path.name for path in modules if re.search(r"(?<!\\)\)([*+?]|\{[\d,]+\})\+", path.read_text("utf-8"))] == []

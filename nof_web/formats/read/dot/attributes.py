@@ -134,7 +134,7 @@ class _Meaning:
 
     def _add_node(self, id: str, attributes: Attributes) -> None:
         style, kind = attributes.get("style", ""), attributes.get("shape", "").lower()
-        label, names = attributes.get("label", "\\N"), {"N": id, "G": self.parsed.root.name}
+        label, names = attributes.get("label", "\\N"), {"N": id, "E": "", "G": self.parsed.root.name}
         cells = table_cells(label) if isinstance(label, Html) else Cells()
         if kind in ("record", "mrecord") and not cells.rows:
             cells = record_cells(label, names, across=self.flow not in ("left", "right"))

@@ -6,14 +6,19 @@ import re
 from dataclasses import dataclass, field
 
 from nof_web.formats.read.common.builder import Builder
-from nof_web.formats.read.common.looks import Rows, text_of_rows
+from nof_web.formats.read.common.looks import FLOWS, Rows, text_of_rows
 from nof_web.formats.read.common.values import number
 from nof_web.formats.read.limits import check_edges, check_vertices
+from nof_web.formats.read.mermaid.scanner import Scanner
 from nof_web.graph.model import Arrowhead, Direction, Graph, LineStyle, VertexShape
 
 Css = dict[str, str]
 
 _DECLARATION = re.compile(r"(?<![\w-])([\w-]++) *+: *+(\w++\([^()]*+\)|[^,;!]++)")
+_COMMAND = re.compile(
+    r"(style|classDef|class|linkStyle|direction)[ \t]++(?![-=&~:|}])((?>(?:%(?!%)|[^\n;%])*))"
+    r"""|click[ \t]++(?![-=&~:|}])(?>(?:"[^"]*+"|\([^()\n]*+\)|[^\n;])*)"""
+)
 _NO_PAINT = ("none", "transparent")
 
 
@@ -25,7 +30,8 @@ class Node:
     css: Css = field(default_factory=dict)
     classes: list[str] = field(default_factory=list)
     parent: str | None = None
-    is_group: bool = False
+    is_group: bool = False  # a subgraph, which is drawn as a node if it is empty
+    is_frame: bool = False  # a group that is nothing without members
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +53,8 @@ class Chart:
         self.flow: Direction = "down"
         self.nodes: dict[str, Node] = {}
         self.links: list[tuple[str, str, Link]] = []
+        self.link_ids: dict[str, int] = {}  # the number of the link that has each
+        self.classes: dict[str, list[str]] = {}  # by id, those that `class` statements give
         self.class_css: dict[str, Css] = {}
         self.link_css: dict[str, Css] = {}  # by the number of a link, or "default"
 
@@ -57,23 +65,43 @@ class Chart:
             check_vertices(len(self.nodes))
         return self.nodes[id]
 
-    def join(self, tails: list[str], heads: list[str], link: Link) -> None:
+    def join(self, tails: list[str], heads: list[str], link: Link, id: str | None = None) -> None:
+        """Link each tail to each head. The id goes to the link from the last tail to the first head."""
         check_edges(len(self.links) + len(tails) * len(heads))
         self.links += [(tail, head, link) for tail in tails for head in heads]
+        if id:
+            self.link_ids.setdefault(id, len(self.links) - len(heads))
 
-    def style(self, command: str, rest: str) -> None:
+    def take_command(self, scanner: Scanner, nested: bool, shape: VertexShape = "box") -> bool:
+        """Follow a statement about style, direction or clicks, if one is next. These are the same in all diagrams."""
+        if not (command := scanner.take(_COMMAND)):
+            return False
+        name, rest = command[1] or "click", (command[2] or "").strip()
+        if name == "click":
+            self.builder.tally("Dropped {}.", "click action")
+        elif name != "direction":
+            self.style(name, rest, shape)
+        elif not nested:
+            self.flow = FLOWS.get(rest.lower(), self.flow)
+        elif FLOWS.get(rest.lower()) != self.flow:
+            self.builder.tally("Ignored the direction of {}: the whole drawing flows one way.", "group")
+        return True
+
+    def style(self, command: str, rest: str, shape: VertexShape = "box") -> None:
         """Follow a `style`, `classDef`, `linkStyle` or `class` statement. A later one adds to an earlier one."""
-        targets, _, styles = re.sub(r"\s*+,\s*+", ",", " ".join(rest.split())).partition(" ")
+        targets, _, styles = re.sub(r" ?, ?", ",", " ".join(rest.split())).partition(" ")
         css = {name: value.strip() for name, value in _DECLARATION.findall(styles)}
-        for target in targets.replace('"', "").split(","):
-            if command == "style":
-                self.node(target).css.update(css)
-            elif command == "classDef":
+        for target in filter(None, targets.replace('"', "").split(",")):
+            if command == "classDef":
                 self.class_css.setdefault(target, {}).update(css)
             elif command == "linkStyle":
                 self.link_css.setdefault(target, {}).update(css)
-            elif target in self.nodes:
-                self.nodes[target].classes += styles.split(",")
+            elif target in self.link_ids:
+                self.link_css.setdefault(str(self.link_ids[target]), {}).update(css)
+            elif command == "style":
+                self.node(target, shape).css.update(css)
+            else:
+                self.classes.setdefault(target, []).extend(styles.split(","))
 
     def graph(self) -> Graph:
         builder = self.builder
@@ -81,7 +109,7 @@ class Chart:
         holders = {node.parent for node in self.nodes.values()}
         for id, node in self.nodes.items():
             css: Css = {}
-            for name in node.classes if node.is_group and id in holders else ("default", "node", *node.classes):
+            for name in ([] if id in holders else ["default", "node"]) + node.classes + self.classes.get(id, []):
                 css |= self.class_css.get(name, {})
             css |= node.css
             bare = css.get("fill") in _NO_PAINT and (css.get("stroke") in _NO_PAINT or _width(css) == 0)
@@ -98,6 +126,8 @@ class Chart:
                 invisible=css.get("display") == "none",
             )
         for v, node in enumerate(self.nodes.values()):
+            if node.is_frame:
+                builder.mark_group(v)
             if node.parent is not None:
                 builder.put(v, builder.index[node.parent])
         for place, (tail, head, link) in enumerate(self.links):

@@ -6,8 +6,11 @@ import re
 from collections.abc import Callable, Iterator
 
 from nof_web.formats.read.mermaid.chart import Chart
+from nof_web.formats.read.mermaid.classes import read_classes
+from nof_web.formats.read.mermaid.entities import read_entities
 from nof_web.formats.read.mermaid.flowchart import read_flowchart
 from nof_web.formats.read.mermaid.scanner import Scanner
+from nof_web.formats.read.mermaid.states import read_states
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import counted
 from nof_web.graph.model import Graph
@@ -18,8 +21,14 @@ _BLOCK = re.compile(
 _FRONT_MATTER = re.compile(r"\s*+--- *+\n((?>(?:(?! *+---).*+\n)*)) *+---")
 _KIND = re.compile(r"[A-Za-z]\w*+(?:-(?:elk|v2|beta))?")
 _OTHER_KIND = re.compile(r"(\w+?)(?:Diagram|Chart|-beta)|(gantt|pie|gitGraph|mindmap|journey|timeline|kanban|C4)")
-_PARSERS: dict[str, Callable[[Scanner, Chart], None]] = {"flowchart": read_flowchart, "graph": read_flowchart}
-_READ = "flowcharts"
+_PARSERS: dict[str, Callable[[Scanner, Chart], None]] = {
+    "flowchart": read_flowchart,
+    "graph": read_flowchart,
+    "statediagram": read_states,
+    "classdiagram": read_classes,
+    "erdiagram": read_entities,
+}
+_READ = "flowcharts and state, class and ER diagrams"
 
 
 def read(source: Source) -> Iterator[Graph]:
