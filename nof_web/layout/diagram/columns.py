@@ -1,0 +1,123 @@
+"""The x of each item: neighbours in a row keep their distance, and edges are as straight and short as that allows."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from nof_web.layout.diagram import spacing
+from nof_web.layout.diagram.differences import Differences
+from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
+from nof_web.layout.diagram.surroundings import Around, half
+from nof_web.layout.diagram.trees import tidy_offsets
+from nof_web.monitor import Monitor
+from nof_web.place.layered.blocks import DOWN, UP
+
+# The cost of one pixel across the flow:
+_SLANTED = 2  # in an edge that is slanted anyway, or that runs along a row
+_LONG = 8  # between a port and the middle part of a long edge, where slanted edges are welcome
+_TREE = 24  # away from a tidy tree
+_STRAIGHT = 32  # between two ports
+_FRAME = 1  # in the width of a frame
+_WIDTH = 2  # in that of the picture
+_EARLIER = 1  # away from where the guide has a vertex
+_HELD = 400  # the same for a vertex that the user has placed
+
+TitleGaps = dict[int, tuple[Item, Item]]  # per group, the items between whose edges its title has room
+
+
+def set_columns(
+    grid: Grid, around: Around, gaps: TitleGaps, monitor: Monitor, *, orthogonal: bool = False, centred: bool = True
+) -> None:
+    """Set `x` in all items. Without `centred`, an item that may lie anywhere between two others is above one."""
+    part, program = grid.part, Differences(grid.column_count)
+
+    def distance(left: Item, right: Item) -> int:
+        return around[left].across[RIGHT] + _air(grid, left, right) + around[right].across[LEFT]
+
+    first, last = program.variable(), program.variable()
+    program.wish(last, first, 0, _WIDTH)
+    for row in filter(None, grid.rows):
+        program.require(first, row[0].column, around[row[0]].across[LEFT])
+        program.require(row[-1].column, last, around[row[-1]].across[RIGHT])
+        for left, right in pairwise(row):
+            program.require(left.column, right.column, distance(left, right))
+    offsets = tidy_offsets(grid, distance)
+    for link in grid.links():
+        start, end = link.start.column, link.end.column
+        if link in offsets:
+            program.pull(start, end, _TREE if offsets[link] or link.is_level else _STRAIGHT, offsets[link])
+        elif start != end:
+            program.pull(start, end, _weight(link, orthogonal))
+        if link.labelled:
+            left = link.left_to_right()[0]
+            right = grid.rows[left.row][left.place + 1]
+            room = part.texts["edge", link.edge][0] + 2 * spacing.STUB + 2 * spacing.BESIDE_TEXT
+            program.require(left.column, right.column, around[left].across[RIGHT] + room + around[right].across[LEFT])
+    for group, (lefts, rights) in enumerate(grid.sides):
+        program.wish(rights[0].column, lefts[0].column, 0, _FRAME)
+        if ("group", group) in part.texts and part.title_side != "left":
+            left, right = gaps.get(group, (lefts[0], rights[0]))
+            program.require(left.column, right.column, _title_room(grid, around, group, left, right))
+    origin = program.variable()
+    for v, (x, _) in part.earlier.items():
+        program.pull(origin, v, _HELD if v in part.held else _EARLIER, round(x))
+    xs = program.solve(monitor)
+    if centred:
+        program.centre(xs, _LONG)
+    for item in (item for row in grid.rows for item in row):
+        item.x = xs[item.column]
+
+
+def title_gaps(grid: Grid, around: Around) -> TitleGaps:
+    """Where each title lacks the least room, between the edges that pass its side of the frame."""
+    gaps: TitleGaps = {}
+    side = UP if grid.part.title_side == "top" else DOWN
+    for group, (lefts, rights) in enumerate(grid.sides):
+        if ("group", group) in grid.part.texts and grid.part.title_side != "left":
+            left, right = lefts[-side], rights[-side]
+            passing = [item for item in grid.rows[left.row][left.place + 1 : right.place] if item.links[side]]
+            gaps[group] = min(
+                pairwise((left, *passing, right)),
+                key=lambda gap: max(0, _title_room(grid, around, group, *gap) - gap[1].x + gap[0].x),  # noqa: B023
+            )
+    return gaps
+
+
+def title_x(grid: Grid, around: Around, group: int, gaps: TitleGaps) -> int:
+    left = gaps[group][0]
+    spread = around[left].fans[UP if grid.part.title_side == "top" else DOWN][RIGHT]
+    return left.x + spread + spacing.TITLE_PADDING + spacing.BESIDE_TEXT + half(grid.part.texts["group", group][0])
+
+
+def _title_room(grid: Grid, around: Around, group: int, left: Item, right: Item) -> int:
+    side = UP if grid.part.title_side == "top" else DOWN
+    text = 2 * (half(grid.part.texts["group", group][0]) + spacing.TITLE_PADDING + spacing.BESIDE_TEXT)
+    return around[left].fans[side][RIGHT] + text + around[right].fans[side][LEFT]
+
+
+def _air(grid: Grid, left: Item, right: Item) -> int:
+    """The room between the surroundings of two neighbours."""
+    if left.kind == "side" and grid.is_left_side(left):
+        title = grid.part.texts.get(("group", left.index)) if grid.part.title_side == "left" else None
+        return title[0] + 2 * spacing.TITLE_PADDING + 2 if title else spacing.FRAME_PADDING + _stub(right, LEFT)
+    if right.kind == "side" and not grid.is_left_side(right):
+        return spacing.FRAME_PADDING + _stub(left, RIGHT)
+    if "side" in (left.kind, right.kind):
+        return spacing.BETWEEN_FRAMES + max(_stub(left, RIGHT), _stub(right, LEFT))
+    if left.kind == right.kind == "vertex":
+        return spacing.ROOMY_GAP if left.level[RIGHT] else spacing.BETWEEN_BOXES
+    return spacing.BESIDE_LINE + max(_stub(left, RIGHT), _stub(right, LEFT))
+
+
+def _stub(item: Item, hand: int) -> int:
+    """The further room for an edge that leaves a vertex on that hand."""
+    return spacing.SIDE_STUB - spacing.BESIDE_LINE if item.kind == "vertex" and item.level[hand] else 0
+
+
+def _weight(link: Link, orthogonal: bool) -> int:
+    if link.is_level:
+        return _SLANTED
+    upper, lower = link.downward()
+    if not all(len(item.links[side]) == 1 or item.ports[side] is link for item, side in ((upper, DOWN), (lower, UP))):
+        return _SLANTED
+    return _STRAIGHT if orthogonal or upper.kind == lower.kind else _LONG

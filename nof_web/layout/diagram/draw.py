@@ -1,0 +1,65 @@
+"""Drawing a diagram."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from nof_web.graph.model import Graph, Position
+from nof_web.layout.compact.packing import pack
+from nof_web.layout.diagram.candidates import best_picture
+from nof_web.layout.diagram.parts import Cutter, on_screen, split
+from nof_web.layout.diagram.picture import Picture
+from nof_web.layout.diagram.spacing import BETWEEN_PARTS
+from nof_web.layout.direct import layout_of
+from nof_web.layout.geometry import Layout, Lettering, Point, Rectangle
+from nof_web.measure.sizes import LabelKey, Sizes
+from nof_web.monitor import Monitor
+from nof_web.options import Options
+
+_UNIT = 64  # pixels from a vertex to its usual neighbour
+
+
+def is_diagram(graph: Graph, options: Options) -> bool:
+    return bool(graph.groups) or (options.direction(graph) is not None and bool(graph.vertices))
+
+
+def draw_diagram(graph: Graph, sizes: Sizes, options: Options, monitor: Monitor) -> Layout:
+    """A finished layout in pixels, with frames and lettering."""
+    cutter, direction = Cutter(graph, sizes, options.like), options.direction(graph)
+    pictures = [
+        best_picture(cutter.part(members, direction or "down"), bool(direction), options.effort == "quick", monitor)[1]
+        for members in split(graph)
+    ]
+    points: list[Point] = [(0, 0)] * len(graph.vertices)
+    routes: list[list[Point]] = [[] for _ in graph.edges]
+    frames: dict[int, Rectangle] = {}
+    centres: dict[LabelKey, Position] = {}
+    for picture, shift in zip(pictures, _shifts(pictures)):
+        members = picture.part.members
+        for v, point in zip(members.vertices, picture.points):
+            points[v] = _placed(picture, point, shift)
+        for edge, route in zip(members.edges, picture.routes):
+            routes[edge] = [_placed(picture, point, shift) for point in route]
+        for group, frame in zip(members.groups, picture.frames):
+            frames[group] = _placed_box(picture, frame, shift)
+        for (kind, index), centre in picture.texts.items():
+            owners = members.vertices if kind == "node" else members.groups if kind == "group" else members.edges
+            centres[kind, owners[index]] = _placed(picture, centre, shift)
+    layout = layout_of(graph, options, points, routes, monitor, unit=_UNIT)
+    return replace(layout, frames=dict(sorted(frames.items())), lettering=Lettering(sizes, centres))
+
+
+def _shifts(pictures: list[Picture]) -> list[Point]:
+    boxes = [_placed_box(picture, picture.bounds(), (0, 0)) for picture in pictures]
+    corners = pack([(right - left, bottom - top) for left, top, right, bottom in boxes], BETWEEN_PARTS)
+    return [(x - box[0], y - box[1]) for (x, y), box in zip(corners, boxes)]
+
+
+def _placed(picture: Picture, point: Point, shift: Point) -> Point:
+    x, y = on_screen(point, picture.part.direction)
+    return x + shift[0], y + shift[1]
+
+
+def _placed_box(picture: Picture, box: Rectangle, shift: Point) -> Rectangle:
+    (ax, ay), (bx, by) = _placed(picture, box[:2], shift), _placed(picture, box[2:], shift)
+    return min(ax, bx), min(ay, by), max(ax, bx), max(ay, by)

@@ -1,0 +1,123 @@
+"""A diagram as rows of items, before anything has a coordinate.
+
+An *item* is a vertex, a point at which an edge passes the row, or a side of a frame. An edge is a path of *links*. A
+link joins two neighbouring rows, or it stays in one row: straight along it, or as an arch above or below it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from nof_web.layout.diagram.parts import Part
+from nof_web.place.layered.blocks import DOWN, UP
+
+LEFT, RIGHT = 0, 1
+NO_EDGE = -1
+
+
+@dataclass(slots=True, eq=False)
+class Item:
+    kind: Literal["vertex", "point", "side"]
+    index: int  # of the vertex, the edge or the group
+    row: int
+    column: int  # items that share it are exactly above each other
+    place: int = 0  # in its row, from the left
+    x: int = 0
+    # Upward and downward, its links from left to right; and those along the row, to the left and to the right.
+    links: tuple[list[Link], list[Link]] = field(default_factory=lambda: ([], []))
+    level: list[Link | None] = field(default_factory=lambda: [None, None])
+    ports: list[Link | None] = field(default_factory=lambda: [None, None])  # those that leave straight up and down
+    labelled: bool = False  # the label of its edge lies on it
+
+
+@dataclass(slots=True, eq=False)
+class Link:
+    """From `start` to `end`, which is the way of its edge. A piece of a frame's side is a link of `NO_EDGE`."""
+
+    edge: int
+    start: Item
+    end: Item
+    arch: int | None = None  # UP or DOWN
+    labelled: bool = False
+
+    @property
+    def is_level(self) -> bool:
+        return self.start.row == self.end.row
+
+    def far(self, item: Item) -> Item:
+        return self.end if item is self.start else self.start
+
+    def left_to_right(self) -> tuple[Item, Item]:
+        return (self.start, self.end) if self.start.place < self.end.place else (self.end, self.start)
+
+    def downward(self) -> tuple[Item, Item]:
+        return (self.start, self.end) if self.start.row < self.end.row else (self.end, self.start)
+
+
+class Grid:
+    def __init__(self, part: Part, ranks: list[int], row_count: int) -> None:
+        self.part = part
+        self.rows: list[list[Item]] = [[] for _ in range(row_count)]
+        self.vertices = [Item("vertex", v, row, v) for v, row in enumerate(ranks)]
+        self.column_count = len(ranks)
+        self.paths: list[list[Link]] = [[] for _ in part.ends]  # that of a loop is empty
+        self.sides: list[tuple[list[Item], list[Item]]] = [([], []) for _ in part.parents]  # from top to bottom
+        self.loops: dict[int, list[int]] = {}  # per vertex
+        for edge, (u, v) in enumerate(part.ends):
+            if u == v:
+                self.loops.setdefault(u, []).append(edge)
+
+    def new_column(self) -> int:
+        self.column_count += 1
+        return self.column_count - 1
+
+    def links(self) -> Iterator[Link]:
+        """Those of the edges."""
+        return (link for path in self.paths for link in path)
+
+    def number(self, row: int) -> None:
+        for place, item in enumerate(self.rows[row]):
+            item.row, item.place = row, place
+
+    def connect(self) -> None:
+        """Renew what the items know of their places and links."""
+        for row, items in enumerate(self.rows):
+            self.number(row)
+            for item in items:
+                item.links, item.level = ([], []), [None, None]
+        sides = [Link(NO_EDGE, a, b) for pair in self.sides for side in pair for a, b in zip(side, side[1:])]
+        for link in (*self.links(), *sides):
+            if not link.is_level:
+                upper, lower = link.downward()
+                upper.links[DOWN].append(link)
+                lower.links[UP].append(link)
+            elif link.arch is None:
+                left, right = link.left_to_right()
+                left.level[RIGHT] = right.level[LEFT] = link
+            else:
+                link.start.links[link.arch].append(link)
+                link.end.links[link.arch].append(link)
+        for item in self.vertices:
+            for links in item.links:
+                links.sort(key=lambda link: _turn(item, link))  # noqa: B023
+
+    def split(self, link: Link, point: Item) -> Link:
+        """Let `link` end at `point`, and return the new link that goes on from there."""
+        rest = Link(link.edge, point, link.end)
+        link.end = point
+        path = self.paths[link.edge]
+        path.insert(path.index(link) + 1, rest)
+        return rest
+
+    def is_left_side(self, side: Item) -> bool:
+        return self.sides[side.index][LEFT][0].column == side.column
+
+
+def _turn(item: Item, link: Link) -> tuple[int, int, int]:
+    """Sorts the links on one side of an item so that they do not cross. Of parallel arches, the last is outermost."""
+    far = link.far(item)
+    if not link.is_level:
+        return 1, far.place, link.edge
+    return (0, -far.place, link.edge) if far.place < item.place else (2, -far.place, -link.edge)

@@ -1,0 +1,152 @@
+"""The parts of a diagram that are drawn one by one, each turned so that its flow runs down.
+
+Edges, groups and shared ranks hold a part together. All later phases know only this view: "below" means further along
+the flow, and a width is measured across it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+from nof_web.graph.embedding.left_right import darts_around
+from nof_web.graph.model import Direction, Graph, Position
+from nof_web.graph.plane import connected_components
+from nof_web.measure.sizes import LabelKey, Sizes
+from nof_web.options import Guide
+
+Size = tuple[int, int]
+Number = TypeVar("Number", int, float)
+NO_GROUP = -1
+
+_BLANK = (24, 8)  # the room that an empty group has in it
+
+
+@dataclass(slots=True)
+class Members:
+    """The numbers that a part's vertices, edges and groups have in the whole graph."""
+
+    vertices: list[int] = field(default_factory=list)
+    edges: list[int] = field(default_factory=list)
+    groups: list[int] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Part:
+    """Its vertices are those of `members`, and then a blank one for each empty group."""
+
+    members: Members
+    direction: Direction
+    boxes: list[Size]
+    homes: list[int]  # per vertex, the group that it is directly in
+    parents: list[int]  # per group
+    ends: list[tuple[int, int]]  # per edge
+    directed: list[bool]
+    frame_ends: list[tuple[int, int]]  # per edge, the groups at whose frames it starts and ends
+    hidden: list[tuple[int, int]]  # invisible edges, which only rank their ends
+    same_rank: list[list[int]]
+    texts: dict[LabelKey, Size]
+    earlier: dict[int, Position]  # where the guide has a vertex
+    held: list[int]
+
+    @property
+    def title_side(self) -> Literal["top", "bottom", "left"]:
+        """The side of a frame that is on top in the picture."""
+        return "top" if self.direction == "down" else "bottom" if self.direction == "up" else "left"
+
+    def around(self, group: int) -> list[int]:
+        """A group and those around it, from the inside out."""
+        groups = []
+        while group != NO_GROUP:
+            groups.append(group)
+            group = self.parents[group]
+        return groups
+
+
+def on_screen(point: tuple[Number, Number], direction: Direction) -> tuple[Number, Number]:
+    """
+    >>> [on_screen((1, 5), direction) for direction in ("down", "up", "right", "left")]
+    [(1, 5), (1, -5), (5, 1), (-5, 1)]
+    """
+    x, y = point
+    along = -y if direction in ("up", "left") else y
+    return (x, along) if direction in ("down", "up") else (along, x)
+
+
+def _off_screen(point: Position, direction: Direction) -> Position:
+    across, along = point if direction in ("down", "up") else point[::-1]
+    return across, -along if direction in ("up", "left") else along
+
+
+def split(graph: Graph) -> list[Members]:
+    """The members of each part, in the order of the file."""
+    n = len(graph.vertices)
+    ties = graph.ends + [(rank[0], v) for rank in graph.same_rank for v in rank[1:]]
+    for index, group in enumerate(graph.groups):
+        ties += [(n + index, v) for v in group.members]
+        if group.parent is not None:
+            ties.append((n + index, n + group.parent))
+    around = darts_around(n + len(graph.groups), ties)
+    component, components = connected_components(around, [v for pair in ties for v in pair])
+    parts = [Members() for _ in components]
+    for v in range(n):
+        parts[component[v]].vertices.append(v)
+    for index in range(len(graph.groups)):
+        parts[component[n + index]].groups.append(index)
+    for index, edge in enumerate(graph.edges):
+        parts[component[edge.source]].edges.append(index)
+    return parts
+
+
+class Cutter:
+    """Cuts parts out of one graph."""
+
+    def __init__(self, graph: Graph, sizes: Sizes, guide: Guide | None) -> None:
+        self.graph, self.sizes = graph, sizes
+        self.positions = dict(guide.positions) if guide else {}
+        self.held = set(guide.held) if guide else set()
+
+    def part(self, members: Members, direction: Direction) -> Part:
+        graph, sizes = self.graph, self.sizes
+        shown = Members(members.vertices, [e for e in members.edges if not graph.edges[e].invisible], members.groups)
+        vertex = {v: i for i, v in enumerate(members.vertices)}
+        group: dict[int | None, int] = {g: i for i, g in enumerate(members.groups)}
+        edges = [graph.edges[e] for e in shown.edges]
+
+        def turned(width: int, height: int) -> Size:
+            return (width, height) if direction in ("down", "up") else (height, width)
+
+        boxes = [turned(sizes.vertices[v].width, sizes.vertices[v].height) for v in members.vertices]
+        parents = [group.get(graph.groups[g].parent, NO_GROUP) for g in members.groups]
+        homes, has_child = [NO_GROUP] * len(boxes), set(parents)
+        for i, g in enumerate(members.groups):
+            for v in graph.groups[g].members:
+                homes[vertex[v]] = i
+            if not graph.groups[g].members and i not in has_child:
+                boxes.append(turned(*_BLANK))
+                homes.append(i)
+        texts: dict[LabelKey, Size] = {}
+        owners = (shown.vertices, shown.edges, shown.edges, shown.edges, shown.groups)
+        for kind, indices in zip(("node", "edge", "head", "tail", "group"), owners):
+            for i, index in enumerate(indices):
+                if text := sizes.labels.get((kind, index)):
+                    texts[kind, i] = turned(text.width, text.height)
+        names = [str(graph.vertices[v].id) for v in members.vertices]
+        earlier = {
+            v: _off_screen(self.positions[name], direction) for v, name in enumerate(names) if name in self.positions
+        }
+        return Part(
+            shown,
+            direction,
+            boxes,
+            homes,
+            parents,
+            ends=[(vertex[edge.source], vertex[edge.target]) for edge in edges],
+            directed=[edge.directed for edge in edges],
+            frame_ends=[(group.get(e.source_group, NO_GROUP), group.get(e.target_group, NO_GROUP)) for e in edges],
+            hidden=[(vertex[e.source], vertex[e.target]) for i in members.edges if (e := graph.edges[i]).invisible],
+            same_rank=[[vertex[v] for v in rank] for rank in graph.same_rank if rank and rank[0] in vertex],
+            texts=texts,
+            earlier=earlier,
+            held=[v for v in earlier if names[v] in self.held],
+        )

@@ -1,0 +1,145 @@
+"""The row of each vertex: arrows run down and are short, groups are compact, and shared ranks are kept."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from math import isqrt
+
+from nof_web.graph.embedding.left_right import darts_around
+from nof_web.graph.plane import connected_components
+from nof_web.layout.diagram.differences import Differences
+from nof_web.layout.diagram.parts import NO_GROUP, Part
+from nof_web.layout.diagram.spacing import BETWEEN_BOXES, ROOMY_GAP
+from nof_web.monitor import Monitor
+from nof_web.place.layered.acyclic import breadth_first_places, forward_places
+
+# The cost of one row:
+_LENGTH = 4  # in the length of an edge
+_HIDDEN = 2  # of an invisible one
+_GROUP = 3  # in the height of a group
+_STACKED = 24  # that two groups share although all edges between them run one way
+_FRAME_END = 200  # that is missing between a frame and the other end of its edge
+_EARLIER = 6  # away from the row that a vertex had in the guide
+_HELD = 400  # the same for a vertex that the user has placed
+
+_SAME_ROW = 10  # pixels, within which two vertices of the guide are in one row
+_MOST_IN_A_ROW = 4  # of the vertices without edges in a group, before they form a block
+
+
+def rank(
+    part: Part, monitor: Monitor, *, start: int | None = None, stacked: bool = False, level: Collection[int] = ()
+) -> list[int]:
+    """Rows from 0 on, none of them empty.
+
+    With `start`, edges run away from that vertex, whatever their direction. `stacked` puts groups one after the other
+    where the flow allows it. The edges in `level` may stay in one row.
+    """
+    classes, count = _classes(part)
+    arcs = [(classes[u], classes[v]) for u, v in (*part.ends, *part.hidden)]
+    places = _places(part, classes, count, arcs, start)
+    program = Differences(count)
+    for edge, (u, v) in enumerate(arcs):
+        if u != v:
+            upper, lower = (u, v) if places[u] < places[v] else (v, u)
+            program.require(upper, lower, 0 if edge in level else 1)
+            program.wish(lower, upper, 0, _LENGTH if edge < len(part.ends) else _HIDDEN)
+    tops, bottoms = [program.variable() for _ in part.parents], [program.variable() for _ in part.parents]
+    inside = [(classes[v], classes[v], home) for v, home in enumerate(part.homes)]
+    for top, bottom, group in (*inside, *zip(tops, bottoms, part.parents)):
+        if group != NO_GROUP:
+            program.require(tops[group], top, 0)
+            program.require(bottom, bottoms[group], 0)
+    for top, bottom in zip(tops, bottoms):
+        program.wish(bottom, top, 0, _GROUP)
+    for (u, v), (source, target) in zip(arcs, part.frame_ends):
+        if (source, target) != (NO_GROUP, NO_GROUP):
+            if places[u] > places[v]:
+                u, v, source, target = v, u, target, source
+            program.wish(
+                u if source == NO_GROUP else bottoms[source], v if target == NO_GROUP else tops[target], 1, _FRAME_END
+            )
+    if stacked:
+        for upper, lower in _one_way_groups(part, [places[c] for c in classes]):
+            program.wish(bottoms[upper], tops[lower], 1, _STACKED)
+    origin = program.variable()
+    for v, row in _earlier_rows(part).items():
+        program.pull(origin, classes[v], _HELD if v in part.held else _EARLIER, row)
+    for v, row in _rows_of_loose_vertices(part).items():
+        program.pull(tops[part.homes[v]], classes[v], _GROUP + 1, row)
+    values = program.solve(monitor)
+    rows = {value: row for row, value in enumerate(sorted(set(values[:count])))}
+    return [rows[values[c]] for c in classes]
+
+
+def _classes(part: Part) -> tuple[list[int], int]:
+    """A number per vertex, which those of one rank share, and how many numbers there are."""
+    ties = [(same[0], v) for same in part.same_rank for v in same[1:]]
+    classes, members = connected_components(darts_around(len(part.boxes), ties), [v for tie in ties for v in tie])
+    return classes, len(members)
+
+
+def _places(part: Part, classes: list[int], count: int, arcs: list[tuple[int, int]], start: int | None) -> list[float]:
+    """A sequence of the classes, along which each edge runs down."""
+    if start is not None:
+        places = breadth_first_places(count, arcs, classes[start])
+    else:
+        places = forward_places(count, arcs)
+    rows = {classes[v]: row for v, row in _earlier_rows(part).items()}
+    if not rows:
+        return places
+    keys: dict[int, float] = dict(rows)
+    for u, v in (*arcs, *reversed(arcs)):
+        if u in keys and v not in keys:
+            keys[v] = keys[u] + 0.5
+        elif v in keys and u not in keys:
+            keys[u] = keys[v] - 0.5
+    guided = [0.0] * count
+    for place, c in enumerate(sorted(range(count), key=lambda c: (keys.get(c, 0), places[c]))):
+        guided[c] = place
+
+    def backward(sequence: list[float]) -> int:
+        return sum(sequence[u] > sequence[v] for (u, v), directed in zip(arcs, part.directed) if directed)
+
+    return guided if part.held or start is not None or backward(guided) <= backward(places) + 1 else places
+
+
+def _earlier_rows(part: Part) -> dict[int, int]:
+    """The rows of the guide. A vertex that the user has dropped near a row joins it."""
+    rows, row, last = {}, -1, None
+    for v in sorted(part.earlier, key=lambda v: part.earlier[v][1]):
+        y = part.earlier[v][1]
+        if last is None or y - part.earlier[last][1] > (
+            (part.boxes[v][1] + part.boxes[last][1]) // 2 if v in part.held or last in part.held else _SAME_ROW
+        ):
+            row, last = row + 1, v
+        rows[v] = row
+    return rows
+
+
+def _one_way_groups(part: Part, places: Sequence[float]) -> list[tuple[int, int]]:
+    """Pairs of sibling groups between which all edges run from the first to the second."""
+    pairs: dict[tuple[int, int], None] = {}
+    for u, v in part.ends:
+        upper, lower = (part.around(part.homes[w]) for w in sorted((u, v), key=places.__getitem__))
+        while upper and lower and upper[-1] == lower[-1]:
+            del upper[-1], lower[-1]
+        if upper and lower:
+            pairs[upper[-1], lower[-1]] = None
+    return [pair for pair in pairs if pair[::-1] not in pairs]
+
+
+def _rows_of_loose_vertices(part: Part) -> dict[int, int]:
+    """Many vertices without an edge fill their group as a block. Their rows count from its top."""
+    tied = {v for tie in (*part.ends, *part.hidden, *part.same_rank) for v in tie} | part.earlier.keys()
+    loose = [v for v, home in enumerate(part.homes) if home != NO_GROUP and v not in tied]
+    totals, seen, rows = Counter(part.homes[v] for v in loose), Counter[int](), {}
+    widths, heights = Counter[int](), Counter[int]()
+    for v in loose:
+        widths[part.homes[v]] += part.boxes[v][0] + BETWEEN_BOXES
+        heights[part.homes[v]] += part.boxes[v][1] + ROOMY_GAP
+    for v in loose:
+        home = part.homes[v]
+        rows[v] = seen[home] // max(_MOST_IN_A_ROW, isqrt(2 * totals[home] * heights[home] // widths[home]) + 1)
+        seen[home] += 1
+    return rows
