@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
 
 from nof_web.layout.diagram.canvas import Canvas
 from nof_web.layout.diagram.columns import set_columns, title_gaps
