@@ -19,6 +19,7 @@ from nof_web.errors import InputError, NofError
 from nof_web.formats.document import Json, from_document, to_document
 from nof_web.formats.write.drawing_json import to_json
 from nof_web.formats.write.registry import write
+from nof_web.graph.embedding.left_right import is_planar
 from nof_web.graph.model import Graph
 from nof_web.layout.geometry import Layout
 from nof_web.measure.sizes import measure
@@ -31,6 +32,7 @@ ROUGH_SECONDS = 0.025  # a drawing that is half done sooner needs no picture bef
 QUICK_SECONDS = 0.5  # the least wait before a picture is worth a run of its own
 QUICK_SECONDS_PER_EDGE = 0.003  # a few times what such a run takes
 MODEST_POINTS = 150  # vertices and crossings of a drawing whose labels can be read at a glance
+READABLE_VERTICES, READABLE_EDGES = 2_000, 6_000  # the largest graph that is opened with the goal "readable"
 MAX_GRAPHS = 1_000  # of one file; a stream from a generator can hold millions
 
 
@@ -145,8 +147,10 @@ class Session:
     def __init__(self) -> None:
         self.extras = Extras()
         self._last: tuple[Json, Layout] | None = None
+        self._weighed: tuple[Json, Layout] | None = None  # the drawing under the other goal
         self.handlers: dict[str, Callable[..., object]] = {
             "draw": self.draw,
+            "weigh": self.weigh,
             "export": self.export,
             "read": read,
             "hints": reading_hints,
@@ -175,6 +179,9 @@ class Session:
     def draw(self, monitor: PageMonitor, document: Json, preview: bool = False) -> Json:
         graph, options = from_document(document)
         self._last = None
+        if self._weighed and self._weighed[1].options == options and _problem(self._weighed[0]) == _problem(document):
+            self._last, self._weighed = self._weighed, None
+            return to_json(self._last[1], picture=True)
         early = Preview(graph, options, monitor)
         if preview := preview and options.effort == "full":
             early.begin()
@@ -186,6 +193,13 @@ class Session:
             layout = min(layout, early.quick, key=lambda found: found.solution.non_orthogonal_faces)
         self._last = document, layout
         return to_json(layout, picture=True)
+
+    def weigh(self, monitor: PageMonitor, document: Json) -> Json:
+        """The figures of a drawing that is not shown. It is kept, so that a switch to it takes no time."""
+        layout = api.draw(*from_document(document), monitor).layout
+        self._weighed = document, layout
+        drawing = to_json(layout)
+        return {name: drawing[name] for name in ("non_orthogonal_faces", "crossings", "bends")}
 
     def export(
         self, monitor: PageMonitor, document: Json, format: str, style: api.Style | None = None, labels: bool = True
@@ -230,9 +244,18 @@ def read(monitor: Monitor, data: bytes, name: str = "", hints: Json | None = Non
         if len(found) == MAX_GRAPHS:
             found[0]["notes"].append(f"Only the first {MAX_GRAPHS:,} graphs of the file were read.")
             break
-        found.append({"document": to_document(graph, options or Options()), "notes": list(graph.notes)})
+        found.append({"document": to_document(graph, options or first_options(graph)), "notes": list(graph.notes)})
         monitor.report("reading")
     return found
+
+
+def first_options(graph: Graph) -> Options:
+    """For a graph that comes without options. The paper's goal suits a planar one with no groups and no flow."""
+    if len(graph.vertices) > READABLE_VERTICES or len(graph.edges) > READABLE_EDGES:
+        return Options()
+    ends = [(edge.source, edge.target) for edge in graph.edges if not edge.invisible]
+    is_plain = not graph.groups and graph.flow is None and is_planar(len(graph.vertices), ends)
+    return Options(goal="fewest" if is_plain else "readable")
 
 
 def reading_hints(monitor: Monitor) -> list[Json]:

@@ -8,11 +8,14 @@ import { setUpCommands } from "./commands.js";
 import { parseFragment } from "./document/link.js";
 import { Store } from "./document/store.js";
 import { byId } from "./dom.js";
-import { Editor } from "./editor/editor.js";
+import { DrawingEditor } from "./editor/drawing-editor.js";
+import { Selected } from "./editor/selected.js";
+import { SketchEditor } from "./editor/sketch-editor.js";
 import { LiveDrawing } from "./live.js";
 import { Opener } from "./opener.js";
 import { setUpDrawingNotes } from "./panels/drawing-notes.js";
-import { DrawingPane } from "./panels/drawing-pane.js";
+import { setUpDrawingPane } from "./panels/drawing-pane.js";
+import { setUpGoal } from "./panels/goal.js";
 import { setUpInspector } from "./panels/inspector.js";
 import { toast } from "./panels/messages.js";
 import { setUpOptions } from "./panels/options.js";
@@ -29,6 +32,7 @@ import { restoreTheme } from "./view/theme.js";
  * @property {Store} store
  * @property {LiveDrawing} live
  * @property {Hover} hover
+ * @property {Selected} selected
  * @property {import("./solver/client.js").Solver} solver
  * @property {import("./activity.js").Activity} activity
  * @property {Map<symbol, import("./panels/messages.js").Message[]>} workNotes what reading said of each work's file
@@ -40,12 +44,14 @@ export async function startApp(solver, activity) {
   const store = new Store();
   const hover = new Hover();
   store.watch(({ reason }) => reason !== "arrange" && hover.point(null));
+  const selected = new Selected(store);
   const live = new LiveDrawing(store, solver);
   /** @type {App} */
   const app = {
     store,
     live,
     hover,
+    selected,
     solver,
     activity,
     workNotes: new Map(),
@@ -54,17 +60,19 @@ export async function startApp(solver, activity) {
   document.body.classList.toggle("bare", app.isBare);
   restoreTheme(browserStorage()?.shared ?? null);
 
-  const editor = new Editor(/** @type {HTMLCanvasElement} */ (byId("sketch")), app);
-  setUpSketchPane(app, editor);
+  const sketch = new SketchEditor(/** @type {HTMLCanvasElement} */ (byId("sketch")), app);
+  setUpSketchPane(app, sketch);
   setUpTextPane(app);
   setUpStatus(app);
   setUpDrawingNotes(app);
   setUpInspector(app);
   setUpOptions(app);
-  const drawingPane = new DrawingPane(app);
+  const drawing = new DrawingEditor(/** @type {HTMLCanvasElement} */ (byId("drawing")), app);
+  setUpDrawingPane(app, drawing);
+  setUpGoal(app);
 
   const opener = new Opener(app, app.isBare ? null : keepSaved(store));
-  setUpCommands(opener, editor, drawingPane.viewport);
+  setUpCommands(opener, sketch, drawing);
   if (!app.isBare) registerOffline(solver.ready, { onUpdate: offerUpdate });
   await new Address(opener).start();
 }

@@ -1,5 +1,6 @@
 /** The buttons of the masthead, the keys that work anywhere, and files that are dropped or pasted. */
 
+import { clipOf, clipText, parseClip } from "./document/clip.js";
 import { parseEdgeText } from "./document/edge-text.js";
 import { parseFragment } from "./document/link.js";
 import { InputError, makeDocument } from "./document/model.js";
@@ -11,11 +12,11 @@ import { toggleTheme } from "./view/theme.js";
 import { messageOf } from "./words.js";
 
 /** @import {Editor} from "./editor/editor.js" */
+/** @import {SketchEditor} from "./editor/sketch-editor.js" */
 /** @import {Opener} from "./opener.js" */
-/** @import {Viewport} from "./view/viewport.js" */
 
-/** @param {Opener} opener @param {Editor} editor @param {Viewport} drawingView */
-export function setUpCommands(opener, editor, drawingView) {
+/** @param {Opener} opener @param {SketchEditor} sketch @param {Editor} drawing */
+export function setUpCommands(opener, sketch, drawing) {
   const { app } = opener;
   const input = /** @type {HTMLInputElement} */ (byId("file"));
   /** @type {Record<string, () => unknown>} by the id of the button; dialogs are loaded when they are first wanted */
@@ -36,9 +37,16 @@ export function setUpCommands(opener, editor, drawingView) {
   input.onchange = takeFile;
   takeFile(); // one may have been chosen while the page was loading
   app.store.watch(() => byId("export").toggleAttribute("disabled", app.store.document.nodes.length === 0));
-  listenForKeys(opener, editor, drawingView);
+  /** The view that has the focus, or else the one in which something was last selected. */
+  const active = () => {
+    const focused = [sketch, drawing].find(({ viewport }) => viewport.canvas === document.activeElement);
+    return focused ?? (document.body.matches(".enlarged") ? drawing : (app.selected.editor ?? sketch));
+  };
+  listenForKeys(sketch, drawing, active);
   listenForDrops(opener);
-  document.addEventListener("paste", (event) => paste(opener, event));
+  document.addEventListener("paste", (event) => paste(opener, active(), event));
+  document.addEventListener("copy", (event) => copy(active(), event));
+  document.addEventListener("cut", (event) => copy(active(), event) && active().removeSelection());
 }
 
 /** @param {() => unknown} command */
@@ -56,8 +64,9 @@ function isInFront() {
   return !document.querySelector("dialog[open], .workspace[inert], body.bare");
 }
 
-/** @param {Opener} opener @param {Editor} editor @param {Viewport} drawingView */
-function listenForKeys({ app: { store } }, editor, drawingView) {
+/** @param {SketchEditor} sketch @param {Editor} drawing @param {() => Editor} active */
+function listenForKeys(sketch, drawing, active) {
+  const { store } = sketch.app;
   const press = (/** @type {string} */ id) => () => byId(id).click();
   /** @type {Record<string, () => unknown>} */
   const anywhere = { "ctrl+o": press("open"), "ctrl+s": press("export") };
@@ -66,13 +75,21 @@ function listenForKeys({ app: { store } }, editor, drawingView) {
     "ctrl+z": () => store.undo(),
     "ctrl+shift+z": () => store.redo(),
     "ctrl+y": () => store.redo(),
-    "ctrl+a": () => editor.selectAll(),
-    delete: () => editor.removeSelection(),
-    backspace: () => editor.removeSelection(),
-    a: () => cycleArrows(editor),
-    d: () => editor.setTool("draw"),
-    v: () => editor.setTool("move"),
-    f: () => [editor.viewport, drawingView].forEach((viewport) => viewport.fit()),
+    "ctrl+a": () => active().selectAll(),
+    "ctrl+d": () => active().hasSelection && active().paste(),
+    "ctrl+g": () => active().groupSelection(),
+    "ctrl+shift+g": () => active().ungroupSelection(),
+    "ctrl+f": press("find"),
+    "/": press("find"),
+    delete: () => active().removeSelection(),
+    backspace: () => active().removeSelection(),
+    a: () => cycleArrows(active()),
+    d: () => sketch.setTool("draw"),
+    v: () => sketch.setTool("move"),
+    f: () => [sketch, drawing].forEach(({ viewport }) => viewport.fit()),
+    r: press("turn"),
+    m: press("mirror"),
+    l: press("afresh"),
     t: press("toggle-text"),
     z: press("enlarge"),
     g: press("gallery"),
@@ -107,11 +124,20 @@ function listenForDrops(opener) {
   });
 }
 
+/** @param {Editor} editor @param {ClipboardEvent} event @returns {boolean} whether the selection was copied */
+function copy(editor, event) {
+  const isForText = isTyping(event.target) || Boolean(getSelection()?.toString());
+  if (!isInFront() || isForText || !editor.hasSelection) return false;
+  event.preventDefault();
+  event.clipboardData?.setData("text/plain", clipText(clipOf(editor.document, editor.selection)));
+  return true;
+}
+
 /**
- * A file, a link of ours, edges with dashes, or else the text of a file.
- * @param {Opener} opener @param {ClipboardEvent} event
+ * A file, a copied part of a graph, a link of ours, or else the text of a file.
+ * @param {Opener} opener @param {Editor} editor @param {ClipboardEvent} event
  */
-function paste(opener, event) {
+function paste(opener, editor, event) {
   const text = event.clipboardData?.getData("text/plain").trim() ?? "";
   const [file] = event.clipboardData?.files ?? [];
   // A spreadsheet puts a picture of the copied cells next to their text.
@@ -119,6 +145,8 @@ function paste(opener, event) {
   if (!isInFront() || (!isFile && (!text || isTyping(event.target)))) return;
   event.preventDefault();
   if (isFile) return opener.openFile(file);
+  const clip = parseClip(text);
+  if (clip) return editor.paste(clip);
   if (/^\S*#(\S*&)?(g|edges)=\S*$/.test(text)) return opener.openLink(parseFragment(text.slice(text.indexOf("#"))));
   const typed = asTypedEdges(text);
   return typed ? opener.open(typed) : opener.openFile(new File([text], ""));

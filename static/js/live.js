@@ -3,9 +3,8 @@
  * drawing stays at hand, marked as stale, until a newer one replaces it.
  */
 
-import { setEmbedding } from "./document/edits.js";
 import { hasPositions } from "./document/model.js";
-import { withoutPositions, withPositionsOf } from "./document/placement.js";
+import { isSameProblem, withoutPositions, withPositionsOf } from "./document/placement.js";
 import { Emitter } from "./emitter.js";
 import { prefersStillness } from "./view/theme.js";
 import { sizeOf } from "./words.js";
@@ -49,11 +48,17 @@ export class LiveDrawing extends Emitter {
     this.#store = store;
     this.#solver = solver;
     store.watch((change) => this.#follow(change));
+    store.finishedDrawing = () => this.finished;
   }
 
   /** The drawing, if it is one of the document as it is now. */
   get current() {
     return this.state.stage === "stale" ? null : this.state.drawing;
+  }
+
+  /** The drawing, if it is one of the document as it is now and will not be improved. */
+  get finished() {
+    return this.state.stage === "preview" ? null : this.current;
   }
 
   stop() {
@@ -126,25 +131,4 @@ export class LiveDrawing extends Emitter {
     this.state = { ...this.state, ...changes };
     this.emit();
   }
-}
-
-/**
- * A graph that comes without positions has no embedding of the user's. The one that its sketch will happen to have
- * must not restrict the solver.
- * @param {GraphDocument} document
- */
-export function freedIfUnplaced(document) {
-  return hasPositions(document) || document.rotation ? document : setEmbedding(document, "any");
-}
-
-/**
- * Where any embedding may be chosen, positions have no part in the drawing.
- * @param {GraphDocument[]} documents
- */
-function isSameProblem(...documents) {
-  if (documents.some(({ options }) => options.embedding !== "any")) return false;
-  const [a, b] = documents
-    .map(withoutPositions)
-    .map(({ name, source, rotation, ...problem }) => JSON.stringify(problem));
-  return a === b;
 }

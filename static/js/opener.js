@@ -5,7 +5,7 @@
 
 import { documentOfLink } from "./document/link.js";
 import { InputError, makeDocument } from "./document/model.js";
-import { freedIfUnplaced } from "./live.js";
+import { freedIfUnplaced } from "./document/placement.js";
 import { closeDialogs } from "./panels/dialog.js";
 import { clearToasts, toast } from "./panels/messages.js";
 import { messageOf } from "./words.js";

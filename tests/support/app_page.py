@@ -47,6 +47,19 @@ YELLOW = """(canvas) => {
   return { point: [(best % width) - half, Math.floor(best / width) - half], share: count / sides.length };
 }"""
 
+# The box around the pixels of one colour.
+PATCH = """(canvas, colour) => {
+  const { width, height } = canvas;
+  const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
+  const [xs, ys] = [[], []];
+  for (let i = 0; i < width * height; i++) {
+    if (!colour.every((value, channel) => data[4 * i + channel] === value)) continue;
+    xs.push(i % width);
+    ys.push(Math.floor(i / width));
+  }
+  return xs.length ? [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] : null;
+}"""
+
 
 class AppPage:
     def __init__(self, page, url, python=True):
@@ -117,12 +130,31 @@ class AppPage:
     def click(self, point, canvas="#sketch", **options):
         self.page.mouse.click(*self.at(point, canvas), **options)
 
-    def drag(self, start, *way):
-        self.page.mouse.move(*self.at(start))
+    def drag(self, start, *way, canvas="#sketch"):
+        self.page.mouse.move(*self.at(start, canvas))
         self.page.mouse.down()
         for point in way:
-            self.page.mouse.move(*self.at(point), steps=2)
+            self.page.mouse.move(*self.at(point, canvas), steps=2)
         self.page.mouse.up()
+
+    def patch(self, colour):
+        """The box on the drawing's canvas around all that has a colour, given as #rrggbb."""
+        self.count()
+        self.page.mouse.move(0, 0)
+        self.pixels("#drawing")
+        return self.page.locator("#drawing").evaluate(PATCH, list(bytes.fromhex(colour[1:])))
+
+    def spot(self, colour):
+        """Where the drawing has the one vertex of this colour."""
+        left, top, right, bottom = self.patch(colour)
+        return (left + right) / 2, (top + bottom) / 2
+
+    def places(self):
+        """The position of each vertex in the exported drawing."""
+        self.count()
+        drawing = json.loads(self.export("JSON")[1])
+        self.press("Escape")
+        return {node["id"]: (node["x"], node["y"]) for node in drawing["nodes"]}
 
     def pixels(self, canvas):
         self.page.evaluate(PAINTED)

@@ -13,11 +13,14 @@ export function selectionOf(vertices = [], edges = []) {
 }
 
 /**
- * The new vertex is the last.
- * @param {GraphDocument} document @param {Point} position @returns {GraphDocument}
+ * The new vertex is the last. If all others have one shape, so has it.
+ * @param {GraphDocument} document @param {Point | null} position @returns {GraphDocument}
  */
-export function addVertex(document, [x, y]) {
-  return { ...document, nodes: [...document.nodes, { id: freshId(document), x, y }] };
+export function addVertex(document, position) {
+  const [{ nodes }, [x, y]] = [document, position ?? []];
+  const shape = nodes.every((node) => node.shape === nodes[0].shape) ? nodes[0]?.shape : undefined;
+  const id = nameMaker(document)();
+  return defined({ ...document, nodes: [...nodes, defined({ id, x, y, shape })], rotation: undefined });
 }
 
 /** @param {GraphDocument} document @param {number} from @param {number} to @returns {GraphDocument} */
@@ -195,14 +198,36 @@ export function setEmbedding(document, embedding) {
 }
 
 /**
- * The first unused name in the style of the graph: 1, 2, 3, … or a, b, c, …, a2, b2, …
- * @param {GraphDocument} document
+ * Ids for vertices that join a document. One that is taken gets a number, or is replaced if it is a mere letter.
+ * @param {GraphDocument} document @param {Vertex[]} newcomers @returns {Id[]}
  */
-function freshId({ nodes }) {
-  const taken = new Set(nodes.flatMap((node) => [String(node.id), node.label]));
+export function freshIds(document, newcomers) {
+  const present = indexById(document.nodes);
+  const taken = new Set([...present.keys(), ...newcomers.map(({ id }) => String(id))]);
+  const nextName = nameMaker(document, taken);
+  return newcomers.map(({ id }) => {
+    if (!present.has(String(id))) return id;
+    if (/^(\d+|[a-z]\d*)$/.test(String(id))) return nextName();
+    const stem = String(id).replace(/ \d+$/, "");
+    let number = 2;
+    while (taken.has(`${stem} ${number}`)) number++;
+    taken.add(`${stem} ${number}`);
+    return `${stem} ${number}`;
+  });
+}
+
+/**
+ * Gives the unused names in the style of the graph, one by one: 1, 2, 3, … or a, b, c, …, a2, b2, …
+ * @param {GraphDocument} document @param {Iterable<string>} [reserved]
+ */
+function nameMaker({ nodes }, reserved = []) {
+  const taken = new Set([...reserved, ...nodes.flatMap((node) => [String(node.id), node.label])]);
   const numbered = nodes.length > 0 && nodes.every((node) => /^\d+$/.test(String(node.id)));
-  for (let n = 0; ; n++) {
-    const id = numbered ? String(n + 1) : String.fromCharCode(97 + (n % 26)) + (n < 26 ? "" : Math.floor(n / 26) + 1);
-    if (!taken.has(id)) return id;
-  }
+  let n = -1;
+  return () => {
+    for (n++; ; n++) {
+      const id = numbered ? String(n + 1) : String.fromCharCode(97 + (n % 26)) + (n < 26 ? "" : Math.floor(n / 26) + 1);
+      if (!taken.has(id)) return id;
+    }
+  };
 }

@@ -93,3 +93,11 @@ export function hasPositions(document) {
 export function positionOf(vertex) {
   return [vertex.x ?? 0, vertex.y ?? 0];
 }
+
+/**
+ * The way that the arrows should point, if any.
+ * @param {GraphDocument} document @returns {Direction | undefined}
+ */
+export function flowOf({ flow, options: { flow: chosen = "auto" } }) {
+  return chosen === "auto" ? flow : chosen === "none" ? undefined : /** @type {Direction} */ (chosen);
+}

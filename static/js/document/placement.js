@@ -2,6 +2,7 @@
  * Stand-in positions, so that every vertex can be seen and edited at once. A real sketch comes from Python.
  */
 
+import { setEmbedding } from "./edits.js";
 import { defined, endsOf, hasPositions, indexById, positionOf } from "./model.js";
 
 /** @import {GraphDocument, Point} from "./model.js" */
@@ -40,6 +41,62 @@ export function withPositions(document, earlier = document) {
   return defined({ ...document, nodes, rotation: undefined });
 }
 
+/**
+ * A graph that comes without positions has no embedding of the user's. The one that its sketch will happen to have
+ * must not restrict the solver.
+ * @param {GraphDocument} document
+ */
+export function freedIfUnplaced(document) {
+  return hasPositions(document) || document.rotation ? document : setEmbedding(document, "any");
+}
+
+/**
+ * For a graph that was changed elsewhere than in the sketch. A sketch of the user's own keeps its positions. One that
+ * Python made, or one of mostly new vertices, is made anew.
+ * @param {GraphDocument} changed @param {import("./store.js").State} before
+ */
+export function withNewPlaced(changed, { document, sketch, arranged }) {
+  const placed = changed.nodes.filter((node) => node.x !== undefined).length;
+  const isPythons = (arranged || document !== sketch) && document.options.embedding === "any";
+  return isPythons || 2 * placed <= changed.nodes.length
+    ? freedIfUnplaced(withoutPositions(changed))
+    : withPositions(changed);
+}
+
+/**
+ * About the distance of neighbours in a sketch.
+ * @param {GraphDocument} document
+ */
+export function usualGap({ nodes }) {
+  return gapAmong(nodes.map(positionOf));
+}
+
+/** @param {Point[]} places */
+function gapAmong(places) {
+  const spread = places.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - places[0][0], y - places[0][1])), 0);
+  return (0.6 * spread) / Math.sqrt(places.length) || SPACING;
+}
+
+/** @param {GraphDocument} a @param {GraphDocument} b */
+export function hasSamePlaces(a, b) {
+  return a.nodes.length === b.nodes.length && a.nodes.every(({ x, y }, v) => x === b.nodes[v].x && y === b.nodes[v].y);
+}
+
+/**
+ * Whether two documents surely get the same drawing. Where any embedding may be chosen, positions have no part in it.
+ * @param {GraphDocument[]} documents
+ */
+export function isSameProblem(...documents) {
+  const [a, b] = documents;
+  if (a.nodes.length !== b.nodes.length || a.edges.length !== b.edges.length) return false;
+  const [first, second] = documents.map((document) => {
+    const isFree = document.options.embedding === "any";
+    const { name, source, ...problem } = isFree ? { ...withoutPositions(document), rotation: undefined } : document;
+    return JSON.stringify(Object.entries(defined(problem)).sort(([s], [t]) => (s < t ? -1 : 1)));
+  });
+  return first === second;
+}
+
 /** @param {number} count @returns {Point[]} */
 function onCircle(count) {
   const radius = SPACING * Math.max(1, count / 6);
@@ -49,8 +106,7 @@ function onCircle(count) {
 /** @param {GraphDocument} document @param {(Point | undefined)[]} known @returns {Point[]} */
 function filledIn(document, known) {
   const placed = known.filter((place) => place !== undefined);
-  const spread = placed.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - placed[0][0], y - placed[0][1])), 0);
-  const step = (0.6 * spread) / Math.sqrt(placed.length) || SPACING;
+  const step = gapAmong(placed);
   const anchors = new Map();
   for (const [u, v] of endsOf(document)) {
     if (known[u]) anchors.set(v, known[u]);

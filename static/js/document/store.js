@@ -6,8 +6,9 @@
  */
 
 import { Emitter } from "../emitter.js";
+import { steadied } from "./guide.js";
 import { makeDocument } from "./model.js";
-import { withPositions } from "./placement.js";
+import { hasSamePlaces, isSameProblem, withPositions } from "./placement.js";
 
 /** @import {GraphDocument} from "./model.js" */
 /**
@@ -20,20 +21,26 @@ import { withPositions } from "./placement.js";
  *
  * @typedef {"open" | "edit" | "history" | "arrange"} Reason
  * @typedef {{reason: Reason, before: State}} Change
+ *
+ * @typedef {object} Manner of an edit
+ * @property {string} [series] edits of one series that follow each other quickly are undone together
+ * @property {boolean} [hasGuide] whether its guide, or its lack of one, is meant; else the last drawing becomes the guide
  */
 
 const MAX_UNDO = 200;
-const GROUP_MS = 1500;
+const SERIES_MS = 1500;
 
 /** @extends {Emitter<Change>} */
 export class Store extends Emitter {
   /** @type {State} */
   state = { document: makeDocument(), sketch: makeDocument(), work: Symbol(), edited: false, arranged: false };
+  /** @type {() => import("./guide.js").Drawn | null} gives the drawing of the current document, once there is one */
+  finishedDrawing = () => null;
   /** @type {State[]} */
   #past = [];
   /** @type {State[]} */
   #future = [];
-  #lastEdit = { group: "", time: 0 };
+  #lastEdit = { series: "", time: 0 };
 
   get document() {
     return this.state.document;
@@ -57,17 +64,16 @@ export class Store extends Emitter {
     this.#enter({ document, sketch: withPositions(document), work, edited, arranged: false }, "open");
   }
 
-  /**
-   * @param {GraphDocument} document
-   * @param {string} [group] edits of one group that follow each other quickly are undone together
-   */
-  edit(document, group = "") {
-    const time = performance.now();
-    if (!group || group !== this.#lastEdit.group || time - this.#lastEdit.time > GROUP_MS) this.#remember();
-    const arranged = this.state.arranged && document.nodes === this.document.nodes;
+  /** @param {GraphDocument} edited @param {Manner} [manner] */
+  edit(edited, { series = "", hasGuide = false } = {}) {
+    const [time, before] = [performance.now(), this.document];
+    if (!series || series !== this.#lastEdit.series || time - this.#lastEdit.time > SERIES_MS) this.#remember();
+    const isGuided = hasGuide || isSameProblem(edited, before);
+    const document = isGuided ? edited : steadied(edited, before, this.finishedDrawing());
+    const arranged = this.state.arranged && hasSamePlaces(document, before);
     const sketch = withPositions(document, this.sketch);
     this.#enter({ ...this.state, document, sketch, edited: true, arranged }, "edit");
-    this.#lastEdit = { group, time };
+    this.#lastEdit = { series, time };
   }
 
   /**
@@ -103,7 +109,7 @@ export class Store extends Emitter {
   #enter(state, reason) {
     const before = this.state;
     this.state = state;
-    if (reason !== "arrange") this.#lastEdit = { group: "", time: 0 };
+    if (reason !== "arrange") this.#lastEdit = { series: "", time: 0 };
     this.emit({ reason, before });
   }
 }

@@ -1,207 +1,65 @@
-/** The sketch: its selection, the choice of a mode for each press, and the edits that pointer and keyboard share. */
+/** What the sketch and the drawing have in common: selecting, and the edits that pointer, keys and buttons share. */
 
-import { addEdge, addVertex, remove, selectionOf } from "../document/edits.js";
-import { positionOf, textOf } from "../document/model.js";
+import { clipOf, insertClip } from "../document/clip.js";
+import { addEdge, remove, selectionOf } from "../document/edits.js";
+import { addGroup, groupOf, removeGroup } from "../document/groups.js";
+import { textOf } from "../document/model.js";
+import { usualGap } from "../document/placement.js";
 import { announce } from "../dom.js";
 import { Emitter } from "../emitter.js";
-import { boxAround, overlap } from "../view/geometry.js";
-import { Gestures, PanMode } from "../view/gestures.js";
-import { isSameTarget, paintHalos, paintSubgraph, paintTarget, pick, pickFace } from "../view/highlight.js";
-import { ringsAlong } from "../view/scene.js";
-import { sketchScene } from "../view/sketch-scene.js";
-import { Viewport } from "../view/viewport.js";
-import { paintGrid } from "./grid.js";
-import { KeyboardCursor } from "./keyboard.js";
-import { BendMode, ConnectMode, MarqueeMode, MoveMode } from "./modes.js";
-import { rename } from "./rename.js";
+import { isSameTarget, paintHalos, pick } from "../view/highlight.js";
+import { rename, renameGroup } from "./rename.js";
 
 /** @import {App} from "../app.js" */
 /** @import {Selection} from "../document/edits.js" */
-/** @import {GraphDocument, Point} from "../document/model.js" */
-/** @import {Change} from "../document/store.js" */
-/** @import {Mode, Pointer} from "../view/gestures.js" */
+/** @import {GraphDocument} from "../document/model.js" */
+/** @import {Manner} from "../document/store.js" */
+/** @import {Pointer} from "../view/gestures.js" */
 /** @import {Target} from "../view/highlight.js" */
 /** @import {Pen} from "../view/pen.js" */
-/** @import {Drawing, Face, Scene} from "../view/scene.js" */
+/** @import {Viewport} from "../view/viewport.js" */
 
 const DOUBLE_CLICK_MS = 400;
-const SMALLEST_PITCH = 8; // pixels; in a denser sketch every press hits a vertex, and a drag is meant to pan
 
 /**
- * It emits when its tool, its selection or its scene has changed.
+ * It emits when its tool, the selection or its scene has changed.
  * @extends {Emitter}
  */
 export class Editor extends Emitter {
-  /** @type {"draw" | "move"} */
-  tool = "draw";
-  selection = selectionOf();
-  /** @type {object | null} the mode of the drag that is going on */
-  #mode = null;
-  /** @type {GraphDocument | null} what the viewport's scene was made from */
-  #shown = null;
-  #committing = false;
+  /** @type {{paint?: (pen: Pen) => void} | null} the mode of the drag that is going on */
+  mode = null;
+  /** Whether the edit that the store is telling of was made here. */
+  isCommitting = false;
   /** @type {{target: Target | null, time: number}} */
   #lastClick = { target: null, time: 0 };
-  /** @type {{drawing: Drawing | null, scene: Scene | null, faces: Face[]}} */
-  #outlined = { drawing: null, scene: null, faces: [] };
-  #app;
-  #cursor;
-  #gestures;
 
-  /** @param {HTMLCanvasElement} canvas @param {App} app */
-  constructor(canvas, app) {
+  /** @param {App} app @param {Viewport} viewport */
+  constructor(app, viewport) {
     super();
-    this.#app = app;
-    this.viewport = new Viewport(canvas, {
-      under: paintGrid,
-      over: (pen) => this.#paintOver(pen),
-      margin: 56,
-      maxPitch: 150,
+    this.app = app;
+    this.viewport = viewport;
+    app.hover.watch(() => viewport.repaint());
+    app.selected.watch(() => {
+      viewport.repaint();
+      this.emit();
     });
-    this.#gestures = new Gestures(this.viewport, {
-      press: (pointer) => this.#modeFor(pointer),
-      hover: (pointer) => this.point(pointer),
-    });
-    this.#cursor = new KeyboardCursor(this);
-    app.store.watch((change) => this.#follow(change));
-    app.hover.watch(() => this.viewport.repaint());
   }
 
   get document() {
-    return this.#app.store.sketch;
+    return this.app.store.sketch;
+  }
+
+  get selection() {
+    return this.app.selected.selection;
   }
 
   get hasSelection() {
     return this.selection.vertices.size + this.selection.edges.size > 0;
   }
 
-  /** @param {"draw" | "move"} tool */
-  setTool(tool) {
-    this.tool = tool;
-    this.emit();
-  }
-
-  /** @param {object | null} mode */
-  setMode(mode) {
-    this.#mode = mode;
-    if (!mode) this.preview(this.document);
-    this.viewport.repaint();
-  }
-
-  /** @param {Selection} selection */
-  select(selection) {
-    this.selection = selection;
-    this.viewport.repaint();
-    this.emit();
-  }
-
-  selectAll() {
-    this.select(selectionOf(this.document.nodes.keys(), this.document.edges.keys()));
-  }
-
-  /**
-   * Show a document without making it the current one.
-   * @param {GraphDocument} document @param {{fit?: boolean, glide?: boolean}} [manner]
-   */
-  preview(document, manner) {
-    const { nodes, edges, options } = this.#shown ?? {};
-    const same =
-      document.nodes === nodes && document.edges === edges && document.options.embedding === options?.embedding;
-    if (!same || manner?.fit) this.viewport.show(sketchScene(document), manner);
-    this.#shown = document;
-  }
-
-  /** @param {GraphDocument} document @param {string} [group] see `Store.edit` */
-  commit(document, group) {
-    this.viewport.fitted = false;
-    this.#committing = true;
-    this.#app.store.edit(document, group);
-    this.#committing = false;
-  }
-
-  /**
-   * No more digits than a pixel has, which keeps links short.
-   * @param {Point} point @returns {Point}
-   */
-  rounded([x, y]) {
-    const digits = Math.min(Math.max(0, Math.ceil(Math.log10(this.viewport.camera.scale) - 0.35)), 20);
-    return [Number(x.toFixed(digits)), Number(y.toFixed(digits))];
-  }
-
-  /** @param {Pointer} pointer */
-  targetAt({ point, slack }) {
-    return pick(this.viewport, point, slack);
-  }
-
-  /** @param {Pointer} pointer */
-  vertexAt(pointer) {
-    const target = this.targetAt(pointer);
-    return target?.kind === "vertex" ? target.index : null;
-  }
-
-  /**
-   * Light up what is under the pointer.
-   * @param {Pointer | null} pointer
-   */
-  point(pointer) {
-    const { camera, scene, canvas } = this.viewport;
-    const target = pointer && this.targetAt(pointer);
-    canvas.style.cursor = !target
-      ? this.tool === "draw"
-        ? "crosshair"
-        : ""
-      : this.#wouldMove(target)
-        ? "move"
-        : "pointer";
-    const face = pointer && !target ? pickFace(this.#sketchFaces(), scene.bounds, camera.toWorld(pointer.point)) : null;
-    this.#app.hover.point(target ?? face);
-  }
-
-  /** @param {Pointer} pointer */
-  click(pointer) {
-    const target = this.targetAt(pointer);
-    this.#app.hover.point(target);
-    const isDouble =
-      isSameTarget(target, this.#lastClick.target) && performance.now() - this.#lastClick.time < DOUBLE_CLICK_MS;
-    this.#lastClick = { target, time: performance.now() };
-    if (target && isDouble && !pointer.shift) rename(this, target);
-    else this.activate(pointer);
-  }
-
-  /**
-   * Select what is there, or else clear the selection, or else add a vertex.
-   * @param {Pointer} pointer
-   */
-  activate(pointer) {
-    const target = this.targetAt(pointer);
-    if (target) {
-      const selection = pointer.shift ? selectionOf(this.selection.vertices, this.selection.edges) : selectionOf();
-      const members = target.kind === "vertex" ? selection.vertices : selection.edges;
-      if (!members.delete(target.index)) members.add(target.index);
-      this.select(selection);
-    } else if (this.hasSelection) {
-      if (!pointer.shift) this.select(selectionOf());
-    } else if (this.tool === "draw") {
-      this.commit(addVertex(this.document, this.rounded(this.viewport.camera.toWorld(pointer.point))));
-      announce(`Added vertex ${textOf(this.document.nodes[this.document.nodes.length - 1])}`);
-    }
-  }
-
-  /** @param {number} from @param {number | Point} to a vertex, or the place for a new one */
-  connect(from, to) {
-    const document = typeof to === "number" ? this.document : addVertex(this.document, this.rounded(to));
-    const target = typeof to === "number" ? to : document.nodes.length - 1;
-    this.selection = selectionOf();
-    this.commit(addEdge(document, from, target));
-    announce(`Joined ${textOf(document.nodes[from])} and ${textOf(document.nodes[target])}`);
-  }
-
-  removeSelection() {
-    if (!this.hasSelection) return;
-    const rest = remove(this.document, this.selection);
-    this.selection = selectionOf();
-    this.commit(rest);
-    announce("Deleted");
+  /** Whether the scene has the document's vertices and edges, under the same indices. */
+  get isInStep() {
+    return true;
   }
 
   /**
@@ -214,94 +72,133 @@ export class Editor extends Emitter {
     return { kind: vertices.size ? "vertex" : "edge", index: [...vertices, ...edges][0] };
   }
 
-  /** @param {Pointer} pointer @returns {Mode} */
-  #modeFor(pointer) {
+  /** The group whose members are just the selected vertices. */
+  get group() {
+    return groupOf(this.document, this.selection.vertices);
+  }
+
+  /** @param {Editor["mode"]} mode */
+  setMode(mode) {
+    this.mode = mode;
+    this.viewport.repaint();
+  }
+
+  /** @param {Selection} selection */
+  select(selection) {
+    this.app.selected.set(selection, this);
+  }
+
+  selectAll() {
+    this.select(selectionOf(this.document.nodes.keys(), this.document.edges.keys()));
+  }
+
+  /**
+   * Select a vertex or an edge, or with `adds`, put it into the selection or take it out.
+   * @param {Target} target @param {boolean} adds
+   */
+  toggle(target, adds) {
+    const selection = adds ? selectionOf(this.selection.vertices, this.selection.edges) : selectionOf();
+    const members = target.kind === "vertex" ? selection.vertices : selection.edges;
+    if (!members.delete(target.index)) members.add(target.index);
+    this.select(selection);
+  }
+
+  /**
+   * Make an edit under which the selected indices keep their meaning.
+   * @param {GraphDocument} document @param {Manner} [manner]
+   */
+  commit(document, manner) {
+    this.isCommitting = this.app.selected.isKept = true;
+    this.app.store.edit(document, manner);
+    this.isCommitting = this.app.selected.isKept = false;
+  }
+
+  /** @param {Pointer} pointer */
+  targetAt({ point, slack }) {
+    return this.isInStep ? pick(this.viewport, point, slack) : null;
+  }
+
+  /** @param {Pointer} pointer */
+  vertexAt(pointer) {
     const target = this.targetAt(pointer);
-    const moves = target !== null && (pointer.alt || this.#wouldMove(target));
-    const { scene, camera } = this.viewport;
-    const canAim = scene.unit * camera.scale > SMALLEST_PITCH;
-    if (target && moves) return new (target.kind === "vertex" ? MoveMode : BendMode)(this, pointer, target.index);
-    if (target?.kind === "vertex" && canAim) return new ConnectMode(this, pointer, target.index);
-    if (pointer.shift || this.tool === "move") return new MarqueeMode(this, pointer);
-    return new PanMode(this.viewport, pointer, (clicked) => this.click(clicked));
+    return target?.kind === "vertex" ? target.index : null;
   }
 
-  /** @param {Target} target */
-  #wouldMove({ kind, index }) {
-    return this.tool === "move" || this.selection[kind === "vertex" ? "vertices" : "edges"].has(index);
-  }
-
-  /**
-   * The camera stays put under the user's own edits, and follows those that come from elsewhere.
-   * @param {Change} change
-   */
-  #follow({ reason, before }) {
-    const { sketch, work, arranged } = this.#app.store.state;
-    const isOther = work !== before.work;
-    const moved = !hasSamePlaces(sketch, before.sketch);
-    this.#gestures.cancel();
-    this.#cursor.dropEdge();
-    this.#mode = null;
-    const changed = sketch.nodes !== before.sketch.nodes || sketch.edges !== before.sketch.edges;
-    if (!this.#committing && changed) this.selection = selectionOf();
-    const fit =
-      isOther ||
-      (moved &&
-        !this.#committing &&
-        (reason !== "history" || before.arranged || arranged || isElsewhere(sketch, before.sketch)));
-    this.preview(sketch, { fit, glide: fit && !isOther });
-    this.emit();
-  }
-
-  /** The drawing's faces, as the sketch has them. */
-  #sketchFaces() {
-    const [drawing, scene] = [this.#app.live.current, this.viewport.scene];
-    if (drawing !== this.#outlined.drawing || scene !== this.#outlined.scene) {
-      this.#outlined = { drawing, scene, faces: drawing?.faces.map((face) => this.#outline(drawing, face)) ?? [] };
-    }
-    return this.#outlined.faces;
+  /** @param {Pointer} pointer */
+  click(pointer) {
+    const target = this.targetAt(pointer);
+    this.app.hover.point(target);
+    const isDouble =
+      isSameTarget(target, this.#lastClick.target) && performance.now() - this.#lastClick.time < DOUBLE_CLICK_MS;
+    this.#lastClick = { target, time: performance.now() };
+    if (target && isDouble && !pointer.shift) rename(this, target);
+    else this.activate(pointer);
   }
 
   /**
-   * A face has an outline in the sketch only if that has the drawing's embedding.
-   * @param {Drawing} drawing @param {Face} face @returns {Face}
+   * Select what is there, or else clear the selection.
+   * @param {Pointer} pointer @returns {boolean} whether there was either to do
    */
-  #outline({ embedding, crossings, left_out: leftOut }, face) {
-    const isKept = embedding === "keep" && crossings === 0 && leftOut.length === 0 && !face.outer;
-    return { ...face, outer: false, rings: isKept ? ringsAlong(face.sides, this.viewport.scene.edges) : [] };
+  activate(pointer) {
+    const [target, hadSelection] = [this.targetAt(pointer), this.hasSelection];
+    if (target) this.toggle(target, pointer.shift);
+    else if (hadSelection && !pointer.shift) this.select(selectionOf());
+    return target !== null || hadSelection;
+  }
+
+  /** @param {number} from @param {number} to */
+  connect(from, to) {
+    this.select(selectionOf());
+    this.commit(addEdge(this.document, from, to));
+    announce(`Joined ${textOf(this.document.nodes[from])} and ${textOf(this.document.nodes[to])}`);
+  }
+
+  /** Join the vertex that was selected first to each of the others. */
+  connectSelection() {
+    const [from, ...others] = this.selection.vertices;
+    if (others.length === 0) return;
+    this.select(selectionOf());
+    this.commit(others.reduce((document, to) => addEdge(document, from, to), this.document));
+    announce("Joined");
+  }
+
+  removeSelection() {
+    if (!this.hasSelection) return;
+    const rest = remove(this.document, this.selection);
+    this.select(selectionOf());
+    this.commit(rest);
+    announce("Deleted");
+  }
+
+  groupSelection() {
+    if (this.selection.vertices.size === 0) return;
+    if (!this.group) this.commit(addGroup(this.document, this.selection.vertices));
+    if (this.group) renameGroup(this, this.group);
+  }
+
+  ungroupSelection() {
+    if (!this.group) return;
+    this.commit(removeGroup(this.document, this.group));
+    announce("Ungrouped");
+  }
+
+  /** @param {GraphDocument} clip it is selected afterwards */
+  paste(clip = clipOf(this.document, this.selection)) {
+    const { nodes, edges } = this.document;
+    this.app.store.edit(insertClip(this.document, clip, usualGap(this.document)));
+    const vertices = clip.nodes.map((_, v) => nodes.length + v);
+    this.select(
+      selectionOf(
+        vertices,
+        clip.edges.map((_, e) => edges.length + e),
+      ),
+    );
+    announce("Pasted");
   }
 
   /** @param {Pen} pen */
-  #paintOver(pen) {
-    const { target, marked } = this.#app.hover;
-    paintSubgraph(pen, marked);
-    const drawing = this.#app.live.current;
-    const face = target?.kind === "face" ? drawing?.faces[target.index] : undefined;
-    if (!this.#mode) paintTarget(pen, target, face && drawing ? this.#outline(drawing, face) : undefined);
-    const { vertices, edges } = this.selection;
-    paintHalos(pen, pen.colors.glow, vertices, edges);
-    if (!this.viewport.isLarge) {
-      pen.shape({ stroke: pen.colors.accent }, () =>
-        vertices.forEach((v) => pen.circle(pen.scene.vertices[v].at, pen.radius + 5 * pen.zoom)),
-      );
-    }
-    /** @type {{paint?: (pen: Pen) => void} | null} */ (this.#mode)?.paint?.(pen);
-    this.#cursor.paint(pen);
+  paintSelection(pen) {
+    if (this.isInStep) paintHalos(pen, pen.colors.glow, this.selection.vertices, this.selection.edges);
+    this.mode?.paint?.(pen);
   }
-}
-
-/** @param {GraphDocument} a @param {GraphDocument} b */
-function hasSamePlaces(a, b) {
-  return a.nodes.length === b.nodes.length && a.nodes.every(({ x, y }, v) => x === b.nodes[v].x && y === b.nodes[v].y);
-}
-
-/**
- * Whether two sketches differ so much in place or size that one view cannot suit both.
- * @param {GraphDocument[]} sketches
- */
-function isElsewhere(...sketches) {
-  if (sketches.some(({ nodes }) => nodes.length < 4)) return false;
-  const [a, b] = sketches.map(({ nodes }) => boxAround(nodes.map(positionOf)));
-  const [small, large] = [a, b].map(([left, top, right, bottom]) => right - left + bottom - top).sort((s, t) => s - t);
-  return !overlap(a, b) || large > 2 * small;
 }

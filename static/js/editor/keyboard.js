@@ -9,7 +9,7 @@ import { rename } from "./rename.js";
 
 /** @import {Point} from "../document/model.js" */
 /** @import {Pen} from "../view/pen.js" */
-/** @import {Editor} from "./editor.js" */
+/** @import {SketchEditor} from "./sketch-editor.js" */
 
 /** @type {Record<string, Point>} */
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -22,7 +22,7 @@ export class KeyboardCursor {
   #stop = -1; // in the tour of all vertices and then all edges
   #editor;
 
-  /** @param {Editor} editor */
+  /** @param {SketchEditor} editor */
   constructor(editor) {
     this.#editor = editor;
     const { canvas } = editor.viewport;
@@ -85,7 +85,7 @@ export class KeyboardCursor {
     const length = count * gridStep(camera, zoom);
     const { vertices } = editor.selection;
     const carries = vertices.size > 0 && !this.#edge;
-    if (carries) editor.commit(moveVertices(editor.document, vertices, [dx * length, dy * length]), "nudge");
+    if (carries) editor.commit(moveVertices(editor.document, vertices, [dx * length, dy * length]), { series: "nudge" });
     if (carries && !this.#at) return;
     const [x, y] = camera.toWorld(this.#pointer().point);
     this.#goTo([x + dx * length, y + dy * length]);
@@ -116,7 +116,7 @@ export class KeyboardCursor {
     const from = editor.single?.kind === "vertex" ? editor.single.index : editor.vertexAt(this.#pointer());
     if (edge) {
       this.dropEdge();
-      editor.connect(edge.from, edge.to ?? edge.end);
+      edge.finish();
     } else if (isEnter) editor.activate(this.#pointer(shift));
     else if (from === null) announce("Put the cursor on a vertex first");
     else {

@@ -1,5 +1,6 @@
 /**
- * A class for each thing that a drag can do in the sketch. A mode previews as it goes, and makes one edit at the end.
+ * A class for each thing that a drag can do in the sketch or the drawing. A mode previews as it goes, and makes one
+ * edit at the end.
  */
 
 import { changeEdges, moveVertices, selectionOf } from "../document/edits.js";
@@ -10,10 +11,15 @@ import { paintHalos } from "../view/highlight.js";
 /** @import {Point} from "../document/model.js" */
 /** @import {Pointer} from "../view/gestures.js" */
 /** @import {Pen} from "../view/pen.js" */
+/** @import {DrawingEditor} from "./drawing-editor.js" */
 /** @import {Editor} from "./editor.js" */
+/** @import {SketchEditor} from "./sketch-editor.js" */
 
+const SNAP_PIXELS = 8;
+
+/** @template {Editor} [Owner=Editor] */
 class EditorMode {
-  /** @param {Editor} editor @param {Pointer} start */
+  /** @param {Owner} editor @param {Pointer} start */
   constructor(editor, start) {
     this.editor = editor;
     this.start = editor.viewport.camera.toWorld(start.point);
@@ -28,7 +34,7 @@ class EditorMode {
   /** @param {Pointer} pointer */
   drag(pointer) {
     this.end = this.editor.viewport.camera.toWorld(pointer.point);
-    this.editor.setMode(this);
+    this.editor.setMode(/** @type {object} */ (this));
   }
 
   cancel() {
@@ -36,13 +42,16 @@ class EditorMode {
   }
 }
 
-/** From a vertex to another, to empty space for a new one, or out and back for a loop. */
+/**
+ * From a vertex to another, to empty space for a new one, or out and back for a loop.
+ * @extends {EditorMode<SketchEditor | DrawingEditor>}
+ */
 export class ConnectMode extends EditorMode {
   /** @type {number | null} */
   to = null;
   hasLeft = false;
 
-  /** @param {Editor} editor @param {Pointer} start @param {number} from */
+  /** @param {SketchEditor | DrawingEditor} editor @param {Pointer} start @param {number} from */
   constructor(editor, start, from) {
     super(editor, start);
     this.from = from;
@@ -52,8 +61,8 @@ export class ConnectMode extends EditorMode {
   drag(pointer) {
     const { viewport } = this.editor;
     this.to = this.editor.vertexAt(pointer);
-    const origin = viewport.camera.toScreen(viewport.scene.vertices[this.from].at);
-    this.hasLeft ||= distance(origin, pointer.point) > viewport.vertexRadius + 3 * pointer.slack;
+    const start = viewport.camera.toScreen(this.start);
+    this.hasLeft ||= this.to !== this.from && distance(start, pointer.point) > viewport.vertexRadius + 3 * pointer.slack;
     super.drag(pointer);
   }
 
@@ -62,8 +71,13 @@ export class ConnectMode extends EditorMode {
     this.cancel();
     const { viewport } = this.editor;
     if (!contains([0, 0, ...viewport.size], pointer.point)) return;
-    if (this.to !== this.from || this.hasLeft) this.editor.connect(this.from, this.to ?? this.end);
+    if (this.to !== this.from || this.hasLeft) this.finish();
   }
+
+  finish() {
+ if (this.to === null) this.editor.addVertex(this.end, this.from);
+ else this.editor.connect(this.from, this.to);
+}
 
   /** @param {Pen} pen */
   paint(pen) {
@@ -79,7 +93,10 @@ export class ConnectMode extends EditorMode {
   }
 }
 
-/** Changes positions. A small sketch follows the pointer; a large one is not rebuilt for each step. */
+/**
+ * Changes positions. A small sketch follows the pointer; a large one is not rebuilt for each step.
+ * @extends {EditorMode<SketchEditor>}
+ */
 class ReshapeMode extends EditorMode {
   /** @param {Pointer} pointer */
   drag(pointer) {
@@ -98,7 +115,7 @@ class ReshapeMode extends EditorMode {
 
 /** Moves the pressed vertex, with the rest of the selection if it is part of it. */
 export class MoveMode extends ReshapeMode {
-  /** @param {Editor} editor @param {Pointer} start @param {number} vertex */
+  /** @param {SketchEditor} editor @param {Pointer} start @param {number} vertex */
   constructor(editor, start, vertex) {
     super(editor, start);
     const selected = editor.selection.vertices;
@@ -110,16 +127,8 @@ export class MoveMode extends ReshapeMode {
    * @param {Pen} pen
    */
   paint(pen) {
-    if (!this.editor.viewport.isLarge) return paintHalos(pen, pen.colors.glow, this.vertices, []);
-    const [dx, dy] = this.#shift();
-    /** @param {number} v @returns {Point} */
-    const place = (v) => {
-      const [x, y] = pen.scene.vertices[v].at;
-      return this.vertices.has(v) ? [x + dx, y + dy] : [x, y];
-    };
-    const rim = pen.scene.edges.filter(({ ends }) => this.vertices.has(ends[0]) !== this.vertices.has(ends[1]));
-    pen.shape({ stroke: pen.colors.accent }, () => rim.forEach(({ ends }) => pen.line(ends.map(place))));
-    pen.shape({ fill: pen.colors.accent }, () => this.vertices.forEach((v) => pen.circle(place(v), pen.radius)));
+    if (this.editor.viewport.isLarge) paintMoved(pen, this.vertices, this.#shift());
+    else paintHalos(pen, pen.colors.glow, this.vertices, []);
   }
 
   #shift() {
@@ -131,9 +140,67 @@ export class MoveMode extends ReshapeMode {
   }
 }
 
+/**
+ * Moves vertices of the drawing, and holds them there. The layout follows when they are dropped.
+ * @extends {EditorMode<DrawingEditor>}
+ */
+export class HoldMode extends EditorMode {
+  /** @param {DrawingEditor} editor @param {Pointer} start @param {number} vertex */
+  constructor(editor, start, vertex) {
+    super(editor, start);
+    const selected = editor.selection.vertices;
+    this.vertex = vertex;
+    this.vertices = selected.has(vertex) ? selected : new Set([vertex]);
+  }
+
+  drop() {
+    this.cancel();
+    this.editor.hold(this.vertices, this.#shift());
+  }
+
+  /** @param {Pen} pen */
+  paint(pen) {
+    paintHalos(pen, pen.colors.glow, this.vertices, []);
+    paintMoved(pen, this.vertices, this.#shift());
+  }
+
+  /**
+   * The pressed vertex snaps to the rows and columns that vertices have.
+   * @returns {Point}
+   */
+  #shift() {
+    const { scene, camera } = this.editor.viewport;
+    const along = (/** @type {0 | 1} */ axis) => {
+      const [from, shift] = [scene.vertices[this.vertex].at[axis], this.end[axis] - this.start[axis]];
+      let [best, reach] = [shift, SNAP_PIXELS / camera.scale];
+      for (const { at } of scene.vertices) {
+        const miss = Math.abs(at[axis] - from - shift);
+        if (miss < reach) [best, reach] = [at[axis] - from, miss];
+      }
+      return best;
+    };
+    return [along(0), along(1)];
+  }
+}
+
+/**
+ * Vertices at their new places, with their edges to the rest, on top of the old picture.
+ * @param {Pen} pen @param {Set<number>} vertices @param {Point} shift
+ */
+function paintMoved(pen, vertices, [dx, dy]) {
+  /** @param {number} v @returns {Point} */
+  const place = (v) => {
+    const [x, y] = pen.scene.vertices[v].at;
+    return vertices.has(v) ? [x + dx, y + dy] : [x, y];
+  };
+  const touched = pen.scene.edges.filter(({ ends }) => ends.some((v) => vertices.has(v)));
+  pen.shape({ stroke: pen.colors.accent }, () => touched.forEach(({ ends }) => pen.line(ends.map(place))));
+  pen.shape({ fill: pen.colors.accent }, () => vertices.forEach((v) => pen.circle(place(v), pen.radius)));
+}
+
 /** Drags the bend of an edge that is under the pointer, or else a new one. */
 export class BendMode extends ReshapeMode {
-  /** @param {Editor} editor @param {Pointer} start @param {number} edge */
+  /** @param {SketchEditor} editor @param {Pointer} start @param {number} edge */
   constructor(editor, start, edge) {
     super(editor, start);
     const { scene, camera } = editor.viewport;

@@ -1,44 +1,78 @@
-/** A field on top of a vertex or an edge, for its name. */
+/** A field on top of a vertex, an edge or a group, for its name. */
 
-import { changeEdges, renameVertex } from "../document/edits.js";
+import { changeEdges, editableName, renameVertex } from "../document/edits.js";
+import { allMembers, changeGroup } from "../document/groups.js";
 import { element } from "../dom.js";
-import { clamp, pointAlong } from "../view/geometry.js";
+import { boxAround, clamp, pointAlong } from "../view/geometry.js";
 
+/** @import {GraphDocument, Group, Point} from "../document/model.js" */
 /** @import {Target} from "../view/highlight.js" */
 /** @import {Editor} from "./editor.js" */
 
-/**
- * Enter or leaving the field keeps the new name, and Escape drops it.
- * @param {Editor} editor @param {Target} target
- */
+/** @param {Editor} editor @param {Target} target */
 export function rename(editor, { kind, index }) {
-  const { scene, camera, canvas, size, zoom } = editor.viewport;
-  const { document } = editor;
-  const isVertex = kind === "vertex";
-  const input = element("input", {
-    type: "text",
+  const [{ nodes, edges }, { vertices, edges: lines }] = [editor.document, editor.viewport.scene];
+  if (!editor.isInStep) return;
+  if (kind === "vertex") {
+    const { id } = nodes[index];
+    ask(editor, "Name of the vertex", editableName(nodes[index]), vertices[index].at, (document, name) =>
+      document.nodes[index]?.id === id ? renameVertex(document, index, name) : null,
+    );
+  } else {
+    const { points, ends } = lines[index];
+    const at = points.length > 1 ? pointAlong(points, 0.5) : vertices[ends[0]].at;
+    ask(editor, "Label of the edge", edges[index].label ?? "", at, (document, name) =>
+      document.edges.length === edges.length
+        ? changeEdges(document, new Set([index]), { label: name || undefined })
+        : null,
+    );
+  }
+}
+
+/** @param {Editor} editor @param {Group} group */
+export function renameGroup(editor, { id, label = "" }) {
+  const { vertices } = editor.viewport.scene;
+  const members = allMembers(editor.document).get(id) ?? [];
+  const [left, top, right] = boxAround(members.flatMap((v) => (vertices[v] ? [vertices[v].at] : [])));
+  ask(editor, "Name of the group", label, [(left + right) / 2, top], (document, name) =>
+    changeGroup(document, id, { label: name || undefined }),
+  );
+}
+
+/**
+ * Enter or leaving the field keeps the new name, and Escape drops it. Shift and Enter start a new line.
+ * @param {Editor} editor @param {string} title @param {string} old @param {Point} at in the plane
+ * @param {(document: GraphDocument, name: string) => GraphDocument | null} renamed null if the thing is gone
+ */
+function ask(editor, title, old, at, renamed) {
+  const { camera, canvas, size, zoom } = editor.viewport;
+  const { work } = editor.app.store.state;
+  const input = element("textarea", {
     class: "rename",
-    "aria-label": isVertex ? "Name of the vertex" : "Label of the edge",
+    "aria-label": title,
+    placeholder: title,
     autocapitalize: "off",
     spellcheck: "false",
   });
-  input.value = isVertex ? scene.vertices[index].text : (scene.edges[index].label ?? "");
-  const old = input.value;
-  const [x, y] = camera.toScreen(isVertex ? scene.vertices[index].at : pointAlong(scene.edges[index].points, 0.5));
-  input.style.left = `${clamp(x, 66 * zoom, size[0] - 66 * zoom)}px`;
-  input.style.top = `${clamp(y, 20 * zoom, size[1] - 20 * zoom)}px`;
+  const fitRows = () => (input.rows = Math.min(input.value.split("\n").length, 8));
+  input.value = old;
+  const shown = input.value; // a field changes line ends
+  const [x, y] = camera.toScreen(at);
+  input.style.left = `${clamp(x, 84 * zoom, size[0] - 84 * zoom)}px`;
+  input.style.top = `${clamp(y, (10 + 12 * fitRows()) * zoom, size[1] - (10 + 12 * input.rows) * zoom)}px`;
 
+  input.addEventListener("input", fitRows);
   input.addEventListener("keydown", (event) => {
     if (event.key === "Escape") input.value = old;
-    if ((event.key === "Enter" && !event.isComposing) || event.key === "Escape") canvas.focus();
+    else if (event.key !== "Enter" || event.isComposing || event.shiftKey) return;
+    event.preventDefault();
+    canvas.focus();
   });
   const finish = () => {
-    const name = input.value.trim();
     input.remove();
-    if (input.value === old || editor.document.edges.length !== document.edges.length) return;
-    if (editor.document.nodes !== document.nodes) return;
-    if (isVertex) editor.commit(renameVertex(editor.document, index, name));
-    else editor.commit(changeEdges(editor.document, new Set([index]), { label: name || undefined }));
+    const isWanted = input.value !== shown && editor.app.store.state.work === work;
+    const document = isWanted && renamed(editor.document, input.value.trim());
+    if (document) editor.commit(document);
   };
   input.addEventListener("blur", finish, { once: true });
   canvas.after(input);

@@ -1,6 +1,7 @@
 /** What there is to know about the drawing: why there is none, why it has crossings, and what it leaves out. */
 
-import { setOptions } from "../document/edits.js";
+import { setEmbedding, setOptions } from "../document/edits.js";
+import { guideOf, withGuide } from "../document/guide.js";
 import { endsOf, textOf } from "../document/model.js";
 import { byId, element } from "../dom.js";
 import { counted, messageOf, sentence } from "../words.js";
@@ -55,7 +56,7 @@ function failure(app, error) {
     if (options.pins) actions["Remove all pins"] = change({ pins: undefined });
     if (options.at_most !== undefined) actions["Lift the limit"] = change({ at_most: undefined });
     if (Object.keys(actions).length === 0 && Object.keys(options).length > 0) {
-      actions["Reset the options"] = () => store.edit({ ...store.sketch, options: {} });
+      actions["Reset the options"] = () => store.edit({ ...store.sketch, options: {} }, { hasGuide: true });
     }
   }
   return { text: sentence(error.message), problem: true, actions };
@@ -80,7 +81,20 @@ function remarks(app, drawing) {
     .filter((note) => !SAID_BY_THE_SKETCH.test(note))
     .map(sentence)
     .join(" ");
-  return text ? [{ text, actions }] : [];
+  return [...(text ? [{ text, actions }] : []), ...holding(app, drawing)];
+}
+
+/** @param {App} app @param {Drawing} drawing @returns {Message[]} */
+function holding({ store }, drawing) {
+  const { like, pins } = store.document.options;
+  if (!like?.held) return [];
+  const isKept = drawing.embedding === "keep";
+  const limit = isKept ? ", as far as your embedding allows" : "";
+  const actions = {
+    Release: () => store.edit(withGuide(store.document, guideOf(drawing)), { hasGuide: true }),
+    ...(isKept && !pins && { "Allow any embedding": () => store.edit(setEmbedding(store.document, "any"), { hasGuide: true }) }),
+  };
+  return [{ text: `${counted(like.held.length, "vertex is", "vertices are")} held in place${limit}.`, actions }];
 }
 
 /** @param {App} app */

@@ -1,5 +1,6 @@
 /** The foot of the drawing pane. It explains the yellow faces, or else whatever the user points at. */
 
+import { goalOf } from "../document/guide.js";
 import { endsOf, textOf } from "../document/model.js";
 import { announce, byId, element, fill } from "../dom.js";
 import { shortened } from "../words.js";
@@ -65,5 +66,5 @@ function describe({ kind, index }, graph, drawing) {
   if (!face || !drawing) return null;
   const byDegree = face.vertices.toSorted((u, v) => drawing.nodes[v].degree - drawing.nodes[u].degree);
   const title = `${face.non_orthogonal ? "Non-orthogonal" : "Orthogonal"} ${face.outer ? "outer " : ""}face.`;
-  return [title, `${byDegree.length > 0 ? residual(byDegree) : ""} ${PINS[face.pin ?? "none"]}`];
+  return [title, `${byDegree.length > 0 ? residual(byDegree) : ""} ${goalOf(graph) === "fewest" ? PINS[face.pin ?? "none"] : ""}`];
 }

@@ -3,7 +3,6 @@
  */
 
 import { setOptions } from "../document/edits.js";
-import { defined } from "../document/model.js";
 import { byId, checkbox, element, field, fill, select } from "../dom.js";
 import { counted } from "../words.js";
 
@@ -16,6 +15,9 @@ const METHODS = {
   search: "Local search",
 };
 const SLANTS = { shortcuts: "Also where it saves a bend", forced: "Only where forced" };
+const FLOWS = { auto: "As the file says", down: "Down", right: "Right", up: "Up", left: "Left", none: "No direction" };
+const VERTICES = { auto: "Automatic", boxes: "Text inside a shape", dots: "Text beside a dot" };
+const ELSEWHERE = ["embedding", "goal", "like"]; // options that have controls of their own on the page
 
 /** @type {Record<string, string>} */
 const METHOD_HELP = {
@@ -37,16 +39,21 @@ export function setUpOptions({ store }) {
     type: "button",
     onclick: () => store.edit(setOptions(store.document, { pins: undefined })),
   });
-  const restore = () =>
-    store.edit({ ...store.document, options: defined({ embedding: store.document.options.embedding }) });
+  const restore = () => {
+    const kept = Object.entries(store.document.options).filter(([name]) => ELSEWHERE.includes(name));
+    store.edit({ ...store.document, options: Object.fromEntries(kept) });
+  };
   const reset = element("button", { type: "button", onclick: restore }, "Reset all options");
   fill(
     form,
+    field("Arrows point", select("flow", FLOWS)),
+    field("Vertices", select("vertices", VERTICES)),
     field("Method", select("method", METHODS), methodHelp),
     epsilon,
     field("At most h faces", number("at_most", 0, "1", "no limit"), "Asks whether h non-orthogonal faces are enough."),
     field("Slant edges", select("slants", SLANTS)),
     checkbox("planar_subgraph", "Leave out edges that would cross"),
+    checkbox("certify", "Put a certificate into exported JSON"),
     unpin,
     reset,
   );
@@ -69,7 +76,7 @@ export function setUpOptions({ store }) {
     epsilon.hidden = options.method !== "ptas";
     unpin.hidden = !options.pins;
     unpin.textContent = `Remove ${counted(options.pins?.length ?? 0, "pin")}`;
-    const changed = Object.keys(options).filter((name) => name !== "embedding");
+    const changed = Object.keys(options).filter((name) => !ELSEWHERE.includes(name));
     reset.hidden = changed.every((name) => name === "pins");
     toggle.classList.toggle("changed", changed.length > 0);
   });

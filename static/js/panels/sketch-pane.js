@@ -1,6 +1,7 @@
 /** What surrounds the sketch: its tools, the embedding switch, and what the page has to say about crossings. */
 
 import { setEmbedding } from "../document/edits.js";
+import { withGuide } from "../document/guide.js";
 import { hasPositions } from "../document/model.js";
 import { withoutPositions } from "../document/placement.js";
 import { byId, checkRadio, onRadio } from "../dom.js";
@@ -10,7 +11,7 @@ import { counted, messageOf, sentence, sizeOf } from "../words.js";
 import { showNotes, toast } from "./messages.js";
 
 /** @import {App} from "../app.js" */
-/** @import {Editor} from "../editor/editor.js" */
+/** @import {SketchEditor} from "../editor/sketch-editor.js" */
 /** @import {Message} from "./messages.js" */
 
 const HINTS = {
@@ -21,11 +22,11 @@ const HINTS = {
   any: "Parts may flip to save faces.",
 };
 
-/** @param {App} app @param {Editor} editor */
+/** @param {App} app @param {SketchEditor} editor */
 export function setUpSketchPane(app, editor) {
   const { store, live } = app;
   let sketchFailed = false;
-  setUpSelectionBar(byId("selection-bar"), editor);
+  setUpSelectionBar(byId("selection-bar"), editor, { bends: true });
   onRadio(byId("tool"), (tool) => editor.setTool(tool === "move" ? "move" : "draw"));
   onRadio(byId("embedding"), (embedding) => chooseEmbedding(app, embedding));
   byId("undo").onclick = () => store.undo();
@@ -68,7 +69,8 @@ export function setUpSketchPane(app, editor) {
 /** @param {App} app @param {string} embedding */
 function chooseEmbedding({ store }, embedding) {
   const losesPins = embedding === "any" && store.document.options.pins;
-  store.edit(setEmbedding(embedding === "any" ? store.document : store.sketch, embedding));
+  if (embedding === "any") store.edit(setEmbedding(store.document, embedding));
+  else store.edit(withGuide(setEmbedding(store.sketch, embedding), undefined), { hasGuide: true });
   if (losesPins)
     toast({ text: "Pins need a kept embedding, so they were removed.", actions: { Undo: () => store.undo() } });
 }

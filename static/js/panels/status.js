@@ -45,6 +45,7 @@ function render(app, isSlow) {
   const isBusy = activity.reading !== null || (working && stage !== "stored" && (isSlow || isLoading));
 
   if (activity.reading !== null) say("Reading the file…", activity.reading);
+  else if (drawing?.nodes.length === 0 && hasCount(live.state)) say(faceCount(0), "");
   else if (drawing && hasCount(live.state))
     say(
       faceCount(drawing.non_orthogonal_faces),

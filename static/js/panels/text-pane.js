@@ -2,9 +2,8 @@
 
 import { formatEdgeText, mergeTyped, parseEdgeText } from "../document/edge-text.js";
 import { InputError } from "../document/model.js";
-import { withoutPositions, withPositions } from "../document/placement.js";
+import { withNewPlaced } from "../document/placement.js";
 import { byId } from "../dom.js";
-import { freedIfUnplaced } from "../live.js";
 import { sentence } from "../words.js";
 
 /** @import {App} from "../app.js" */
@@ -57,7 +56,7 @@ export function setUpTextPane({ store }) {
       report(null);
       if (formatEdgeText(document) === formatEdgeText(store.document)) return;
       applying = true;
-      store.edit(document, "typing");
+      store.edit(document, { series: "typing" });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       report(sentence(error.message));
@@ -67,15 +66,7 @@ export function setUpTextPane({ store }) {
   }
 }
 
-/**
- * A sketch of the user's own keeps its positions. One that Python made, or one of mostly new vertices, is made anew.
- * @param {State} state @param {string} text
- */
-function typedOnto({ document, sketch, arranged }, text) {
-  const merged = mergeTyped(sketch, parseEdgeText(text));
-  const placed = merged.nodes.filter((node) => node.x !== undefined).length;
-  const isPythons = (arranged || document !== sketch) && document.options.embedding === "any";
-  return isPythons || 2 * placed <= merged.nodes.length
-    ? freedIfUnplaced(withoutPositions(merged))
-    : withPositions(merged);
+/** @param {State} state @param {string} text */
+function typedOnto(state, text) {
+  return withNewPlaced(mergeTyped(state.sketch, parseEdgeText(text)), state);
 }

@@ -12,7 +12,11 @@
  */
 
 const PATIENCE_MS = 2500; // with a worker that was told to cancel; a new one starts in about that time
-const BACKGROUND = "draw"; // the request that makes way for others
+const DRAW = "draw";
+
+/** @type {Record<string, number>} A request makes way for any of a higher rank, and then starts over. */
+const RANKS = { weigh: -2, [DRAW]: -1, export: -1 };
+const rankOf = (/** @type {Job} */ { name }) => RANKS[name] ?? 0;
 
 export class SolverError extends Error {
   /**
@@ -72,13 +76,13 @@ export class Solver {
 
   /** Have the current drawing resolve with the best answer so far. */
   stop() {
-    for (const job of this.#jobs) job.stopped ||= job.name === BACKGROUND;
+    for (const job of this.#jobs) job.stopped ||= job.name === DRAW;
     if (this.#run?.job.stopped) this.#signal("stop");
   }
 
   /** Give up the current drawing. */
   cancel() {
-    for (const job of this.#jobs.filter(({ name }) => name === BACKGROUND)) this.#abort(job);
+    for (const job of this.#jobs.filter(({ name }) => name === DRAW)) this.#abort(job);
   }
 
   /**
@@ -159,13 +163,13 @@ export class Solver {
     this.#endRun();
   }
 
-  /** Run the most urgent job. A drawing may take long, so it makes way for all but exports, and then starts over. */
+  /** Run the first job of the highest rank. */
   #advance() {
-    const urgent = this.#jobs.find(({ name }) => name !== BACKGROUND && name !== "export");
-    const job = urgent ?? this.#jobs[0];
+    const [job] = this.#jobs.toSorted((a, b) => rankOf(b) - rankOf(a));
     if (this.#run) {
       const running = this.#run.job;
-      if (!this.#jobs.includes(running) || (urgent && running.name === BACKGROUND)) this.#signal("cancel");
+      const makesWay = job && running.name !== "export" && rankOf(job) > rankOf(running);
+      if (!this.#jobs.includes(running) || makesWay) this.#signal("cancel");
     } else if (job && this.#isReady) {
       const flag = () => URL.createObjectURL(new Blob());
       this.#run = { job, flags: { stop: flag(), cancel: flag() }, cancelled: false };

@@ -21,6 +21,7 @@ import { boxAround, contains, overlap } from "./geometry.js";
  *   residual_degree: number})[]} nodes
  * @property {(Edge & {index: number, points: Point[], free: boolean})[]} edges
  * @property {{index: number, source: Id, target: Id}[]} left_out
+ * @property {{id: string, label?: string, box?: Box}[]} [groups]
  * @property {Face[]} faces
  * @property {Label[]} labels
  * @property {Point[]} crossing_points
