@@ -40,7 +40,7 @@ export function setUpCommands(opener, sketch, drawing) {
   /** The view that has the focus, or else the one in which something was last selected. */
   const active = () => {
     const focused = [sketch, drawing].find(({ viewport }) => viewport.canvas === document.activeElement);
-    return focused ?? (document.body.matches(".enlarged") ? drawing : (app.selected.editor ?? sketch));
+    return focused ?? (sketch.viewport.canvas.clientWidth === 0 ? drawing : (app.selected.editor ?? sketch));
   };
   listenForKeys(sketch, drawing, active);
   listenForDrops(opener);

@@ -3,6 +3,7 @@
 import json
 import re
 from itertools import combinations
+from unittest.mock import ANY
 
 import networkx as nx
 import pytest
@@ -80,7 +81,7 @@ def test_the_embedding_switch_the_options_and_pins(app):
     app.page.get_by_label("Method").select_option("ptas")
     app.page.get_by_label("Allowed error").fill("0.25")
     app.press("Enter")
-    assert app.document["options"] == {"embedding": "any", "method": "ptas", "epsilon": 0.25}
+    assert app.document["options"] == {"embedding": "any", "method": "ptas", "epsilon": 0.25, "like": ANY}
     assert app.count() >= best
     app.button("Options").click()
 

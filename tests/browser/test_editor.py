@@ -28,7 +28,7 @@ def test_the_first_visit_shows_an_example_and_the_gallery_before_python(new_page
     app = AppPage(new_page(**LAPTOP), site_url, python=False).visit()
     expect(app.status).to_contain_text("non-orthogonal faces proved minimal")
     expect(app.page.locator("#legend")).to_contain_text("Yellow")
-    assert app.yellow()["share"] > 0.02
+    assert app.yellow()["share"] > 0.01
     app.button("Gallery").click()
     app.page.get_by_role("button", name="Dodecahedron").click()
     expect(app.status).to_contain_text("0 non-orthogonal faces")

@@ -7,7 +7,7 @@ import { textOf } from "../document/model.js";
 import { usualGap } from "../document/placement.js";
 import { announce } from "../dom.js";
 import { Emitter } from "../emitter.js";
-import { isSameTarget, paintHalos, pick } from "../view/highlight.js";
+import { isSameTarget, paintHalos, paintRings, pick } from "../view/highlight.js";
 import { rename, renameGroup } from "./rename.js";
 
 /** @import {App} from "../app.js" */
@@ -198,7 +198,8 @@ export class Editor extends Emitter {
 
   /** @param {Pen} pen */
   paintSelection(pen) {
-    if (this.isInStep) paintHalos(pen, pen.colors.glow, this.selection.vertices, this.selection.edges);
+    paintHalos(pen, pen.colors.glow, [], this.selection.edges);
+    paintRings(pen, this.selection.vertices);
     this.mode?.paint?.(pen);
   }
 }

@@ -37,7 +37,10 @@ export class SketchEditor extends Editor {
 
   /** @param {HTMLCanvasElement} canvas @param {App} app */
   constructor(canvas, app) {
-    super(app, new Viewport(canvas, { under: paintGrid, over: (pen) => this.#paintOver(pen), margin: 56, maxPitch: 150 }));
+    super(
+      app,
+      new Viewport(canvas, { under: paintGrid, over: (pen) => this.#paintOver(pen), margin: 56, maxPitch: 150 }),
+    );
     this.#gestures = new Gestures(this.viewport, {
       press: (pointer) => this.#modeFor(pointer),
       hover: (pointer) => this.point(pointer),
@@ -184,13 +187,7 @@ export class SketchEditor extends Editor {
     const drawing = this.app.live.current;
     const face = target?.kind === "face" ? drawing?.faces[target.index] : undefined;
     if (!this.mode) paintTarget(pen, target, face && drawing ? this.#outline(drawing, face) : undefined);
-    const { vertices } = this.selection;
     this.paintSelection(pen);
-    if (!this.viewport.isLarge) {
-      pen.shape({ stroke: pen.colors.accent }, () =>
-        vertices.forEach((v) => pen.circle(pen.scene.vertices[v].at, pen.radius + 5 * pen.zoom)),
-      );
-    }
     this.#cursor.paint(pen);
   }
 }

@@ -13,12 +13,15 @@ export function setUpDrawingPane({ store, live }, editor) {
   setUpFind(editor);
   byId("enlarge").onclick = () => {
     byId("enlarge").setAttribute("aria-pressed", String(document.body.classList.toggle("enlarged")));
+    editor.select(editor.selection);
   };
   byId("mark-faces").onclick = () => faceMarking.toggle(editor.goal);
   editor.watch(() => {
     byId("mark-faces").setAttribute("aria-pressed", String(!editor.isPlain));
     byId("drawing-pane").classList.toggle("plain", editor.isPlain);
   });
+  byId("undo-drawing").onclick = () => store.undo();
+  byId("redo-drawing").onclick = () => store.redo();
   byId("add-vertex").onclick = () => {
     editor.addVertex(null, editor.single?.kind === "vertex" ? editor.single.index : undefined);
   };
@@ -32,6 +35,8 @@ export function setUpDrawingPane({ store, live }, editor) {
   const render = () => {
     const isDrawn = Boolean(live.state.drawing?.nodes.length);
     for (const id of ["find", "turn", "mirror"]) byId(id).toggleAttribute("disabled", !isDrawn);
+    byId("undo-drawing").toggleAttribute("disabled", !store.canUndo);
+    byId("redo-drawing").toggleAttribute("disabled", !store.canRedo);
     byId("afresh").toggleAttribute("disabled", !store.document.options.like);
   };
   live.watch(render);

@@ -131,3 +131,15 @@ export function paintSubgraph(pen, marked) {
   });
   context.restore();
 }
+
+/**
+ * A ring around each of some vertices, which leaves their own colours as they are.
+ * @param {Pen} pen @param {Iterable<number>} vertices
+ */
+export function paintRings(pen, vertices) {
+  const visible = [...vertices].flatMap((v) => pen.scene.vertices[v] ?? []).filter(({ at }) => contains(pen.view, at));
+  if (visible.length > MAX_HALOS) return paintHalos(pen, pen.colors.glow, vertices, []);
+  const trace = (/** @type {number} */ margin) => () => visible.forEach((v) => traceVertex(pen, v, margin * pen.zoom));
+  pen.shape({ stroke: pen.colors.glow, width: 4 * pen.zoom }, trace(3));
+  pen.shape({ stroke: pen.colors.accent, width: 1.5 * pen.zoom }, trace(5));
+}
