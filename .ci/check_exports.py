@@ -14,6 +14,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import networkx as nx
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
@@ -27,7 +28,8 @@ from nof_web.formats.write.svg import to_svg
 from nof_web.formats.write.tikz import to_tikz
 from nof_web.graph.model import Graph
 from nof_web.measure.text import text_width
-from tests.support.labelled import MARKUP, SCRIPTS, showcase
+from tests.support.labelled import MARKUP, SCRIPTS, SHAPED, showcase
+from tests.support.sampler import sampler
 
 PACKAGES = [
     "texlive-latex-base",
@@ -38,7 +40,8 @@ PACKAGES = [
     "librsvg2-bin",
     "fonts-wqy-microhei",
 ]
-HOST = r"\documentclass{article}\usepackage{tikz}\begin{document}Before\par\input{picture}\par After\end{document}"
+HOST = r"""\documentclass{article}\usepackage{tikz}
+\begin{document}Before\par\input{picture}\par\input{picture}\par After\end{document}"""
 WIDTH = 600  # of the pictures that are compared, in pixels
 MOST_DIFFERENT = 0.002  # the share of pixels that may differ, outside the text
 
@@ -80,6 +83,13 @@ def samples() -> dict[str, tuple[Scene, list[str], list[str]]]:
         "markup": (to_scene(markup), literal, literal),
         "print": (to_scene(markup, "print"), literal, literal),
         "scripts": (to_scene(scripts), [word for text in SCRIPTS for word in text.split()], ["αβγ", "Nam"]),
+        "shaped": (
+            to_scene(showcase(SHAPED).layout),
+            SHAPED,
+            [],
+        ),
+        "looks": (to_scene(sampler()), ["Outer", "Kind", "<date>"], ["Outer", "Kind", "<date>"]),
+        "wheel": (to_scene(api.draw(nx.wheel_graph(301)).layout, labels=False), [], []),
         "numbers": (to_scene(api.draw([(0, v) for v in range(1, 13)] + [(1, 2), (3, 4)]).layout), ["12"], ["12"]),
         "empty": (to_scene(api.draw(Graph()).layout), [], []),
         "shapes": (Scene((0, 0, 200, 100), shapes), ["noose"], ["noose"]),

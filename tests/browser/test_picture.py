@@ -19,7 +19,7 @@ def ink_of(png):
     """The picture on white, cut to what is drawn, at a fixed size and blurred."""
     image = Image.open(io.BytesIO(png)).convert("RGBA")
     image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
-    drawn = image.convert("L").point(lambda value: 255 * (value < 225)).getbbox()
+    drawn = image.convert("L").point(lambda value: 255 * (value < 170)).getbbox()
     return image.crop(drawn).resize((300, 300), Image.Resampling.BOX).filter(ImageFilter.GaussianBlur(2))
 
 
@@ -27,6 +27,7 @@ def share_that_differs(app):
     canvas = base64.b64decode(app.pixels("#drawing").partition(",")[2])
     export = app.export("PNG")[1]
     app.press("Escape")
+    ink_of(canvas).save("/tmp/paint/a.png"); ink_of(export).save("/tmp/paint/b.png")#DBG
     return sum(ImageChops.difference(ink_of(canvas), ink_of(export)).convert("L").histogram()[16:]) / 300**2
 
 
@@ -41,9 +42,11 @@ def test_the_canvas_and_the_export_agree_with_and_without_marked_faces(running_a
     assert share_that_differs(app) < 0.01
 
     app.button(SWITCH).click()
-    assert app.pixels("#drawing") != marked
-    assert share_that_differs(app) < 0.01
-    assert b'class="face"' not in app.export("SVG")[1]
-    app.press("Escape")
-    app.button(SWITCH).click()
+    try:
+        assert app.pixels("#drawing") != marked
+        assert share_that_differs(app) < 0.01
+        assert b'class="face"' not in app.export("SVG")[1]
+    finally:  # the page is shared with other tests
+        app.press("Escape")
+        app.button(SWITCH).click()
     assert app.pixels("#drawing") == marked

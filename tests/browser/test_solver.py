@@ -6,12 +6,13 @@ import json
 import openpyxl
 import pytest
 
-from nof_web import Options
+from nof_web import Options, draw
 from nof_web.app.worker import drawing_of
-from nof_web.formats.document import to_document
+from nof_web.formats.document import from_document, to_document
 from tests.support.documents import document, mesh, star
 from tests.support.hosting import hosted
 from tests.support.labelled import random_graph
+from tests.support.pdf import pdf_streams
 
 # A document can ask for trouble, so that no test hangs on how long the real solver takes.
 TROUBLE = """session = Session()
@@ -184,6 +185,12 @@ def test_a_workbook_brings_its_reader_along(tab):
     workbook.save(file)
     (found,) = tab.evaluate("(bytes) => solver.read(new Uint8Array(bytes), 'edges.xlsx')", list(file.getvalue()))
     assert [node["id"] for node in found["document"]["nodes"]] == ["a", "b", "c"]
+
+
+def test_a_pdf_with_joined_letters_brings_its_shaper_along(tab):
+    graph = document([("القاهرة", "दिल्ली")])
+    script = "async (graph) => [...(await solver.export(graph, 'pdf'))]"
+    assert pdf_streams(bytes(tab.evaluate(script, graph))) == pdf_streams(draw(*from_document(graph)).to("pdf"))
 
 
 def test_networkx_loads_when_it_is_imported(tab):

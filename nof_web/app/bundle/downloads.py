@@ -38,7 +38,8 @@ def _download(package: Package) -> bytes:
         if package.source == "npm":
             run_npm(task, "pack", f"{package.name}@{package.version}", cwd=folder)
         else:
-            pure = ["--only-binary=:all:", "--platform=any", f"--python-version={PYTHON_VERSION}"]
-            run_pip(task, "download", "--no-deps", *pure, "--dest", folder, f"{package.name}=={package.version}")
+            platform = package.tag.rpartition("-")[2]
+            wheel = ["--only-binary=:all:", f"--platform={platform}", f"--python-version={PYTHON_VERSION}"]
+            run_pip(task, "download", "--no-deps", *wheel, "--dest", folder, f"{package.name}=={package.version}")
         (file,) = folder.iterdir()
         return file.read_bytes()

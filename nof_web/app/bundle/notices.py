@@ -34,6 +34,7 @@ It also contains these, each with the copyright of its authors. The text of the 
 
 OWN_TITLES = {
     "nof_web/formats/write/font/LICENSE.txt": "Arimo (OFL-1.1), cut down to its Latin, Greek and Cyrillic letters",
+    "nof_web/shaping/fonts/LICENSE.txt": "Arimo and Noto Sans (OFL-1.1), without hinting",
 }
 
 

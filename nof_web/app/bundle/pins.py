@@ -16,6 +16,7 @@ class Package:
     version: str
     licence: str
     sha256: str
+    tag: str = "py3-none-any"  # of a wheel
 
 
 PYTHON_VERSION = "3.14"  # of the interpreter inside PYODIDE
@@ -45,13 +46,21 @@ MICROPIP = Package(
 # Large, and so served as bytecode.
 COMPILED = (NETWORKX, MICROPIP)
 
-# Wheels that few visitors need. micropip installs one when a reader first imports it.
-READERS = (
+# Wheels that few visitors need. micropip installs one when it is first imported.
+ON_DEMAND = (
     Package("pip", "openpyxl", "3.1.5", "MIT", "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2"),
     Package("pip", "et_xmlfile", "2.0.0", "MIT", "7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2caa"),
+    Package(
+        "pip",
+        "uharfbuzz",
+        "0.57.0",
+        "Apache-2.0, with HarfBuzz under MIT",
+        "430b78efc0cff3365461ff79e0d0a944cda17253171d5a4f8cf4615ebde08541",
+        "cp311-abi3-pyemscripten_2026_0_wasm32",
+    ),
 )
 
 # For each file under vendor/: its package, and its place in the archive.
 VENDOR = {"uqr.js": (QR_CODES, "dist/index.mjs"), "inter.woff2": (FONT, "files/inter-latin-wght-normal.woff2")}
 
-PACKAGES = (PYODIDE, *COMPILED, *READERS, *(package for package, _ in VENDOR.values()))
+PACKAGES = (PYODIDE, *COMPILED, *ON_DEMAND, *(package for package, _ in VENDOR.values()))

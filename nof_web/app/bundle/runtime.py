@@ -19,15 +19,19 @@ from nof_web.app.bundle.bytecode import compile_files
 from nof_web.app.bundle.cache import cached
 from nof_web.app.bundle.downloads import archive, contents
 from nof_web.app.bundle.files import Files, fingerprint, integrity, read_zip, zipped
-from nof_web.app.bundle.pins import COMPILED, PYODIDE, PYTHON_VERSION, READERS, Package
+from nof_web.app.bundle.pins import COMPILED, ON_DEMAND, PYODIDE, PYTHON_VERSION, Package
 
 # What these load, and no more of the standard library, is downloaded before the first drawing. The browser tests tell
 # when one is missing here: the page would still work, but wait for another download.
 FIRST_IMPORTS = ("nof_web.app.worker", "nof_web.formats.read.registry", "nof_web.formats.write.pdf")
 PYTHON_TAG = "cp" + PYTHON_VERSION.replace(".", "")
 OWN_WHEEL = f"nof_web-{__version__}-{PYTHON_TAG}-none-any.whl"
-OWN_EXTRA = "nof-classroom.zip"
-LATE_PACKAGES = ("nof_web.lessons", "nof_web.examples")  # they are in that extra, and not in the wheel
+# Our packages that are not in the wheel, each with the extra that holds it.
+LATE_PACKAGES = {
+    "nof_web.lessons": "nof-classroom.zip",
+    "nof_web.examples": "nof-classroom.zip",
+    "nof_web.shaping": "nof-shaping.zip",
+}
 
 
 def runtime_files(loaded: list[str]) -> Files:
@@ -50,17 +54,18 @@ def _runtime_files(needed: set[str]) -> Files:
         "stdlib-first.zip": zipped(first),
         "stdlib-rest.zip": zipped({name: data for name, data in stdlib.items() if name not in first}),
         **{f"{package.name}.zip": _compiled_library(package) for package in COMPILED},
-        **{_wheel_name(package): archive(package) for package in READERS},
+        **{_wheel_name(package): archive(package) for package in ON_DEMAND},
     }
 
 
 def own_archives(sources: Files) -> tuple[Files, list[str]]:
-    """The package's `sources` as bytecode, in a wheel and an extra, and the modules that the first drawing loads."""
+    """The package's `sources` as bytecode, in a wheel and extras, and the modules that the first drawing loads."""
     compiled = compile_files("nof", sources, strip=False, imports=FIRST_IMPORTS)
-    folders = tuple(package.replace(".", "/") + "/" for package in LATE_PACKAGES)
-    late = {name: data for name, data in compiled.files.items() if name.startswith(folders)}
-    first = {name: data for name, data in compiled.files.items() if name not in late}
-    return {OWN_WHEEL: _wheel(first), OWN_EXTRA: zipped(late)}, compiled.loaded
+    archives: dict[str, Files] = {name: {} for name in (OWN_WHEEL, *LATE_PACKAGES.values())}
+    for name, data in compiled.files.items():
+        archives[LATE_PACKAGES.get(".".join(name.split("/")[:2]), OWN_WHEEL)][name] = data
+    packed = {name: (_wheel if name == OWN_WHEEL else zipped)(files) for name, files in archives.items()}
+    return packed, compiled.loaded
 
 
 def _wheel(modules: Files) -> bytes:
@@ -91,9 +96,8 @@ def manifest(runtime: Files, runtime_folder: str, own: Files) -> dict[str, Any]:
         "wasm": entry("pyodide.asm.wasm"),
         "stdlib": entry("stdlib-first.zip"),
         "wheel": entry(OWN_WHEEL),
-        "extras": {name: entry(name) for name in [*extras, OWN_EXTRA]},
-        "modules": {module: name for name in extras for module in _modules(runtime[name])}
-        | dict.fromkeys(LATE_PACKAGES, OWN_EXTRA),
+        "extras": {name: entry(name) for name in [*extras, *LATE_PACKAGES.values()]},
+        "modules": {module: name for name in extras for module in _modules(runtime[name])} | LATE_PACKAGES,
     }
 
 
@@ -103,11 +107,7 @@ def _compiled_library(package: Package) -> bytes:
 
 
 def _wheel_name(package: Package) -> str:
-    return f"{package.name.replace('-', '_')}-{package.version}-py3-none-any.whl"
-
-
-OWN_EXTRA = "nof-classroom.zip"
-LATE_PACKAGES = ("nof_web.lessons", "nof_web.examples")  # they are in that extra, and not in the wheel
+    return f"{package.name.replace('-', '_')}-{package.version}-{package.tag}.whl"
 
 
 def _modules(archive: bytes) -> list[str]:

@@ -17,8 +17,9 @@ from nof_web.formats.write.scene import (
     numbers,
     postfix_path,
 )
-from nof_web.measure.text import printable
+from nof_web.measure.text import printable, text_width
 
+_OVERHANG = 0.3  # in ems, by which a line may be wider than measured
 _LARGEST_PAGE = 14_400  # in points; viewers cut off a larger one
 
 
@@ -74,9 +75,11 @@ def _shape(scene: Scene, shape: PaintedPath) -> str:
 
 def _text(scene: Scene, text: Text, fonts: Fonts) -> str:
     line = printable(text.text)
+    width = min(fonts.width(line), _OVERHANG + text_width(line))  # a wider line is squeezed to its room
     x, y = text.anchor
-    start = scene.upward((x if text.flush_left else x - fonts.width(line) * text.size / 2, y))
-    return f"BT {_color(text.color)} rg {numbers(*start)} Td {fonts.show(line, numbers(text.size))} ET"
+    start = scene.upward((x if text.flush_left else x - width * text.size / 2, y))
+    matrix = numbers(text.size * width / (fonts.width(line) or 1) or text.size, 0, 0, text.size, *start)
+    return f"BT {_color(text.color)} rg {matrix} Tm {fonts.show(line)} ET"
 
 
 def _color(color: str) -> str:

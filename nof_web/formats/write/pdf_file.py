@@ -25,7 +25,7 @@ class PdfFile:
         return reference
 
     def finish(self, root: str, info: str) -> bytes:
-        data, table = bytearray(b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n"), ["0000000000 65535 f \n"]
+        data, table = bytearray(b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n"), ["0000000000 65535 f \n"]
         for number, body in enumerate(self._objects, 1):
             table.append(f"{len(data):010} 00000 n \n")
             data += b"%d 0 obj\n%s\nendobj\n" % (number, body)

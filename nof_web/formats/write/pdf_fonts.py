@@ -1,20 +1,25 @@
 """The fonts of a PDF.
 
-Latin, Greek and Cyrillic text is set in the bundled font, which is embedded. Chinese, Japanese and Korean text is set
-in the standard fonts that PDF viewers supply. Any other character is refused, as it would not show.
+Common Latin, Greek and Cyrillic letters are set one by one, in the bundled font. Chinese, Japanese and Korean text is
+set in the standard fonts that PDF viewers supply. A line with any other character goes to `nof_web.shaping`, which is
+slow to load and has more fonts. All but the standard fonts are embedded. A character that none has is refused, as it
+would not show.
 """
 
 from __future__ import annotations
 
 import unicodedata
 import zlib
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
 from nof_web.errors import InputError
 from nof_web.formats.write.pdf_file import PdfFile, utf16_hex
-from nof_web.formats.write.truetype import bundled_font
+from nof_web.formats.write.scene import numbers
+from nof_web.formats.write.truetype import Font, bundled_font
+from nof_web.measure.text import is_ideographic
 
 _EMBEDDED = "Embedded"
 _METRICS = "/Flags 4/FontBBox[-200 -300 1200 1000]/ItalicAngle 0/Ascent 905/Descent -212/CapHeight 716/StemV 80"
@@ -36,52 +41,90 @@ _STANDARD = {
 
 class Fonts:
     def __init__(self, lines: Iterable[str]) -> None:
-        self._font = bundled_font()
-        first_line = {char: line for line in reversed(list(lines)) for char in _visible(line)}
-        foreign = [char for char in first_line if char not in self._font.glyphs]
+        self._embedded = {_EMBEDDED: bundled_font()}
+        self._meanings: dict[str, dict[int, str]] = defaultdict(dict)  # per embedded font, the text of each glyph used
+        self._standard: dict[str, None] = {}
+        distinct = list(dict.fromkeys(lines))
+        foreign = {char for line in distinct for char in _visible(line) if char not in bundled_font().glyphs}
         # One standard font for all, if there is one, so that the characters match in style.
-        ranked = sorted(_STANDARD, key=lambda key: -sum(_covers(key, char) for char in foreign))
-        self._font_of = dict.fromkeys(sorted(first_line), _EMBEDDED)
-        for char in foreign:
-            self._font_of[char] = next((key for key in ranked if _covers(key, char)), "")
-            if not self._font_of[char]:
-                raise InputError(
-                    f"PDF export has no font for U+{ord(char):04X} in the label {first_line[char][:40]!r};"
-                    " export SVG, which a browser can print to PDF, or leave the labels out"
-                )
+        self._ranked = sorted(_STANDARD, key=lambda key: -sum(_covers(key, char) for char in foreign))
+        self._lines = {line: self._set(line) for line in distinct}
 
     def width(self, line: str) -> float:
-        glyphs = self._font.glyphs
-        return sum(self._font.width(glyphs[char]) if char in glyphs else 1 for char in _visible(line))
+        """In ems."""
+        return self._lines[line][0]
 
-    def show(self, line: str, size: str) -> str:
-        """The operators that set the line."""
-        runs = []
-        for key, chars in groupby(_visible(line), self._font_of.get):
-            codes = (self._font.glyphs[char] if key == _EMBEDDED else ord(char) for char in chars)
-            runs.append(f"/{key} {size} Tf<{''.join(f'{code:04x}' for code in codes)}>Tj")
-        return " ".join(runs)
+    def show(self, line: str) -> str:
+        """The operators that set the line, for a text matrix in which an em has length 1."""
+        return self._lines[line][1]
 
     def add_to(self, file: PdfFile) -> str:
         """Write the fonts that are used, and return their resource entries."""
-        keys = dict.fromkeys(self._font_of.values())
-        return "".join(f"/{key} {self._embed(file) if key == _EMBEDDED else _name(file, key)}" for key in keys)
+        embedded = (f"/{key} {_embed(file, key, self._embedded[key], used)}" for key, used in self._meanings.items())
+        return "".join([*embedded, *(f"/{key} {_name(file, key)}" for key in self._standard)])
 
-    def _embed(self, file: PdfFile) -> str:
-        used = {self._font.glyphs[char]: char for char, key in self._font_of.items() if key == _EMBEDDED}
-        program = self._font.subset(used)
-        name = "".join(chr(ord("A") + int(digit, 16)) for digit in f"{zlib.crc32(program):08x}"[:6]) + "+Arimo"
-        widths = "".join(f"{glyph}[{round(1000 * self._font.width(glyph))}]" for glyph in used)
-        outlines = file.add_stream(program, f"/Length1 {len(program)}")
-        descriptor = file.add(f"/Type/FontDescriptor/FontName/{name}{_METRICS}/FontFile2 {outlines}")
-        font = file.add(
-            f"/Type/Font/Subtype/CIDFontType2/BaseFont/{name}{_collection('Identity', 0)}"
-            f"/FontDescriptor {descriptor}/CIDToGIDMap/Identity/W[{widths}]"
+    def _set(self, line: str) -> tuple[float, str]:
+        """The width of the line, and its operators."""
+        chars = _visible(line)
+        if not all(char in bundled_font().glyphs or is_ideographic(char) for char in chars):
+            return self._set_shaped(line)
+        glyphs = [self._plain_glyph(char, line) for char in chars]
+        runs = (
+            f"/{key} 1 Tf<{''.join(f'{code:04x}' for _, code, _ in run)}>Tj"
+            for key, run in groupby(glyphs, lambda glyph: glyph[0])
         )
-        meanings = file.add_stream(_unicode_map(used))
-        return file.add(
-            f"/Type/Font/Subtype/Type0/BaseFont/{name}/Encoding/Identity-H/DescendantFonts[{font}]/ToUnicode {meanings}"
+        return sum(width for _, _, width in glyphs), " ".join(runs)
+
+    def _plain_glyph(self, char: str, line: str) -> tuple[str, int, float]:
+        """The font, the code and the width of a character that needs no shaping."""
+        if (glyph := bundled_font().glyphs.get(char)) is not None:
+            self._meanings[_EMBEDDED][glyph] = char
+            return _EMBEDDED, glyph, bundled_font().width(glyph)
+        for key in self._ranked:
+            if _covers(key, char):
+                self._standard[key] = None
+                return key, ord(char), 1
+        raise InputError(
+            f"PDF export has no font for U+{ord(char):04X} in the label {line[:40]!r};"
+            " export SVG, which a browser can print to PDF, or leave the labels out"
         )
+
+    def _set_shaped(self, line: str) -> tuple[float, str]:
+        """Each glyph is moved to its place, and each cluster says which text it stands for."""
+        from nof_web.shaping.glyphs import Glyph, font_file, shape
+
+        operators, pen, last_x, last_y = [], 0.0, 0.0, 0.0
+        for text, shaped in shape(line):
+            for glyph in shaped:
+                if glyph.font not in self._embedded:
+                    self._embedded[glyph.font] = Font(font_file(glyph.font))
+                self._meanings[glyph.font].setdefault(glyph.number, text)
+            operators.append(f"/Span<</ActualText<feff{utf16_hex(text)}>>>BDC")
+            for glyph in shaped or [Glyph(*self._plain_glyph(char, line)) for char in _visible(text)]:
+                x, y = round(pen + glyph.x, 3), round(glyph.y, 3)
+                operators.append(
+                    f"{numbers(x - last_x, y - last_y, digits=3)} Td/{glyph.font} 1 Tf<{glyph.number:04x}>Tj"
+                )
+                pen, last_x, last_y = pen + glyph.advance, x, y
+            operators.append("EMC")
+        return pen, " ".join(operators)
+
+
+def _embed(file: PdfFile, key: str, font: Font, used: dict[int, str]) -> str:
+    program = font.subset(used)
+    tag = "".join(chr(ord("A") + int(digit, 16)) for digit in f"{zlib.crc32(program):08x}"[:6])
+    name = f"{tag}+{'Arimo' if key == _EMBEDDED else key}"
+    widths = "".join(f"{glyph}[{round(1000 * font.width(glyph))}]" for glyph in used)
+    outlines = file.add_stream(program, f"/Length1 {len(program)}")
+    descriptor = file.add(f"/Type/FontDescriptor/FontName/{name}{_METRICS}/FontFile2 {outlines}")
+    glyphs = file.add(
+        f"/Type/Font/Subtype/CIDFontType2/BaseFont/{name}{_collection('Identity', 0)}"
+        f"/FontDescriptor {descriptor}/CIDToGIDMap/Identity/W[{widths}]"
+    )
+    meanings = file.add_stream(_unicode_map(used))
+    return file.add(
+        f"/Type/Font/Subtype/Type0/BaseFont/{name}/Encoding/Identity-H/DescendantFonts[{glyphs}]/ToUnicode {meanings}"
+    )
 
 
 def _name(file: PdfFile, key: str) -> str:

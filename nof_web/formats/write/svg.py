@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 import zlib
 
 from nof_web.formats.write.markup import xml_attribute, xml_text
@@ -76,8 +77,17 @@ def _text(item: Text, role: str) -> str:
     """A stated length keeps the line within its room when the viewer has only a wider font."""
     text = printable(item.text)
     length = f' textLength="{numbers(text_width(text) * item.size)}" lengthAdjust="spacingAndGlyphs"'
-    (x, y), flush = item.anchor, ' text-anchor="start"' * item.flush_left
+    x, y = item.anchor
+    flush = ' text-anchor="start"' * item.flush_left
+    if _runs_from_the_right(text):
+        flush = ' direction="rtl"' + ' text-anchor="end"' * item.flush_left
     return (
         f'<text x="{numbers(x)}" y="{numbers(y)}"{flush}{role} font-size="{numbers(item.size)}"'
         f' fill="{item.color}"{length * (len(text) > 1 and has_known_width(text))}>{xml_text(text)}</text>'
     )
+
+
+def _runs_from_the_right(text: str) -> bool:
+    """Whether its first letter is of a script like Arabic. That decides on which side punctuation and numbers stand."""
+    kinds = () if text.isascii() else map(unicodedata.bidirectional, text)
+    return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"

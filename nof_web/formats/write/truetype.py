@@ -1,25 +1,26 @@
-"""Just enough of TrueType to embed the bundled font in a PDF: its characters, their widths, and subsets."""
+"""Just enough of TrueType to embed a bundled font in a PDF: its characters, their widths, and subsets."""
 
 from __future__ import annotations
 
 import struct
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from itertools import accumulate, pairwise
 
 _EMBEDDED_TABLES = (b"glyf", b"head", b"hhea", b"hmtx", b"loca", b"maxp")
 
 
 class Font:
-    """A font with short glyph offsets, and a character map of format 4 as its first."""
+    """A font with TrueType outlines."""
 
     def __init__(self, data: bytes) -> None:
         (count,) = _shorts(data, 4, 1)
         records = struct.iter_unpack(">4sIII", data[12 : 12 + 16 * count])
         self._tables = {tag: data[start : start + size] for tag, _, start, size in records}
-        offsets = _shorts(self._tables[b"loca"], 0, len(self._tables[b"loca"]) // 2)
-        self._outlines = [self._tables[b"glyf"][2 * start : 2 * end] for start, end in pairwise(offsets)]
-        self.glyphs = self._character_map()
+        # Offsets of glyphs are stored either as four bytes, or halved as two.
+        self._offset, self._step = (">I", 1) if _shorts(self._tables[b"head"], 50, 1)[0] else (">H", 2)
+        offsets = [self._step * offset for (offset,) in struct.iter_unpack(self._offset, self._tables[b"loca"])]
+        self._outlines = [self._tables[b"glyf"][start:end] for start, end in pairwise(offsets)]
 
     def width(self, glyph: int) -> float:
         """In ems."""
@@ -33,8 +34,9 @@ class Font:
             needed += _components(self._outlines[glyph])
         kept = set(needed)
         outlines = [outline if glyph in kept else b"" for glyph, outline in enumerate(self._outlines)]
-        offsets = accumulate((len(outline) // 2 for outline in outlines), initial=0)
-        tables = self._tables | {b"glyf": b"".join(outlines), b"loca": struct.pack(f">{len(outlines) + 1}H", *offsets)}
+        offsets = accumulate((len(outline) // self._step for outline in outlines), initial=0)
+        locations = b"".join(struct.pack(self._offset, offset) for offset in offsets)
+        tables = self._tables | {b"glyf": b"".join(outlines), b"loca": locations}
         directory, body = struct.pack(">IHHHH", 0x10000, len(_EMBEDDED_TABLES), 64, 2, 32), b""
         for tag in _EMBEDDED_TABLES:
             padded = tables[tag] + bytes(-len(tables[tag]) % 4)
@@ -45,7 +47,9 @@ class Font:
             body += padded
         return directory + body
 
-    def _character_map(self) -> dict[str, int]:
+    @cached_property
+    def glyphs(self) -> dict[str, int]:
+        """The glyph of each character. The first character map of the font must have format 4."""
         table = self._tables[b"cmap"][_shorts(self._tables[b"cmap"], 10, 1)[0] :]
         count = _shorts(table, 6, 1)[0] // 2
         ends = _shorts(table, 14, count)

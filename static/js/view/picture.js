@@ -174,5 +174,7 @@ function write({ context, colors }, [, , dx, dy, width, line, flushLeft], [x, y]
   const color = fill ?? colors.ink;
   context.fillStyle = keepsColors ? color : themed(color, colors);
   context.textAlign = flushLeft ? "left" : "center";
-  context.fillText(line, x + dx - (flushLeft ? width / 2 : 0), y + dy + BASELINE, width + 1);
+  // The isolate gives a line the direction of its first letter.
+  const shown = /[\u0590-\u08ff]/.test(line) ? `\u2068${line}\u2069` : line;
+  context.fillText(shown, x + dx - (flushLeft ? width / 2 : 0), y + dy + BASELINE, width + 1);
 }

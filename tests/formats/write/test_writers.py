@@ -1,7 +1,6 @@
 import io
 import json
 import re
-import zlib
 from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
@@ -23,6 +22,7 @@ from nof_web.formats.write.truetype import bundled_font
 from nof_web.graph.model import Edge, Graph, Vertex
 from nof_web.options import Options, Pin
 from tests.support.labelled import MARKUP, SCRIPTS, showcase
+from tests.support.pdf import pdf_streams
 
 FIXTURES = Path(__file__).parent / "fixtures"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -39,12 +39,6 @@ def squeezed(text):
 
 def items(scene, role):
     return [item for item in scene.items if item.role == role]
-
-
-def pdf_streams(data):
-    return [
-        zlib.decompress(data[m.end() : m.end() + int(m[1])]) for m in re.finditer(rb"/Length (\d+).*\nstream\n", data)
-    ]
 
 
 @pytest.mark.parametrize("format", WRITERS)
@@ -196,7 +190,7 @@ def test_pdf_holds_the_text_of_every_script():
     assert all(squeezed(label) in squeezed(shown) for label in SCRIPTS)
 
 
-@pytest.mark.parametrize("label", ["القاهرة", "rocket 🚀"])
+@pytest.mark.parametrize("label", ["ሰላም", "rocket 🚀"])
 def test_pdf_refuses_what_it_cannot_show(label):
     drawing = api.draw(Graph([Vertex("a", label)]))
     with pytest.raises(InputError, match=f"no font for U.* in the label '{label}'; export SVG"):

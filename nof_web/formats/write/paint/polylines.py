@@ -65,7 +65,7 @@ def without(line: Line, gaps: Iterable[tuple[float, float]]) -> list[Line]:
                     pieces[-1].append(moved(a, b, max(0, begin - start)))
                 resume = finish if resume is None else max(resume, finish)
             elif resume is not None and resume < end:
-                pieces.append([moved(a, b, resume - start)])
+                pieces.append([moved(a, b, max(0, resume - start))])
                 resume = None
             else:
                 break
