@@ -7,6 +7,7 @@ result is compared with our own PDF, as Poppler renders it. The files stay in FO
 are installed with apt.
 """
 
+import math
 import os
 import shutil
 import subprocess
@@ -117,7 +118,10 @@ def check(folder: Path, scene: Scene, in_pdf: list[str], in_latex: list[str]) ->
         if missing := [word for word in words if word not in text]:
             sys.exit(f"{folder.name}: {name}.pdf lacks {missing}")
         run(folder, *f"pdftoppm -png -singlefile -scale-to-x {2 * WIDTH} -scale-to-y -1 {name}.pdf {name}".split())
-    for name in ("picture", "ipe", "svg"):
+    # Poppler paints no line thinner than a pixel, and librsvg does, so the two cannot agree on many hairlines.
+    strokes = [item.paint.width for item in scene.items if item.role == "edge"]
+    has_hairlines = max(strokes, default=math.inf) * 2 * WIDTH / scene.width < 0.5
+    for name in ("picture", "ipe") if has_hairlines else ("picture", "ipe", "svg"):
         if (
             share := difference(*(without_text(folder / f"{one}.png", scene) for one in ("own", name)))
         ) > MOST_DIFFERENT:

@@ -19,7 +19,7 @@ def ink_of(png):
     """The picture on white, cut to what is drawn, at a fixed size and blurred."""
     image = Image.open(io.BytesIO(png)).convert("RGBA")
     image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
-    drawn = image.convert("L").point(lambda value: 255 * (value < 170)).getbbox()
+    drawn = image.convert("L").point(lambda value: 255 * (value < 245)).getbbox()
     return image.crop(drawn).resize((300, 300), Image.Resampling.BOX).filter(ImageFilter.GaussianBlur(2))
 
 
@@ -27,7 +27,6 @@ def share_that_differs(app):
     canvas = base64.b64decode(app.pixels("#drawing").partition(",")[2])
     export = app.export("PNG")[1]
     app.press("Escape")
-    ink_of(canvas).save("/tmp/paint/a.png"); ink_of(export).save("/tmp/paint/b.png")#DBG
     return sum(ImageChops.difference(ink_of(canvas), ink_of(export)).convert("L").histogram()[16:]) / 300**2
 
 
