@@ -68,10 +68,9 @@ class Picture:
 
         is_rimmed = OUTER_FACE in layout.solution.faces and self.style.face is not None
         self.rim = _grown(self._extent, _RIM)
-        drawing = self.rim if is_rimmed else self._extent
         legends = self.looks.legends(behind_text=self.sizes.look != "dots") if labels else []
-        self.legend, whole = legend(legends, drawing, self.style.ink)
-        self.bounds = _grown(whole, 1 if is_rimmed and not self.legend else _MARGIN)
+        self.legend, whole = legend(legends, self._extent, self.style.ink)
+        self.bounds = _grown(whole, _RIM + 1 if is_rimmed else _MARGIN)
 
     def scene(self) -> Scene:
         fills, outlines = self.frames()
