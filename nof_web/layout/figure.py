@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-UNIT = 2  # grid steps between two vertices; a vertex and a foreign edge, or two edges, keep half of that
+UNIT = 2  # grid steps between two vertices, unless a figure is crowded; a vertex and a foreign edge keep half of that
+SPREAD = 0.22  # the sharpest angle that is wanted at a vertex, as a share of 360° / degree
 
 
 @dataclass(slots=True)
@@ -19,9 +20,16 @@ class Figure:
     routes: list[list[int]]  # per edge, its points from source to target
     free: list[bool]  # per edge, whether it may be slanted
     unit: int = UNIT
+    track: int = 1  # grid steps between two edges
+    spread: float = SPREAD
 
     def segments(self) -> list[tuple[int, int]]:
         return [segment for route in self.routes for segment in pairwise(route)]
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether edges may run closer to each other than to a vertex."""
+        return 2 * self.track < self.unit
 
     def is_crossing(self, p: int) -> bool:
         return self.solid_count <= p < self.vertex_count
@@ -69,6 +77,7 @@ class Figure:
         self.xs = [factor * x for x in self.xs]
         self.ys = [factor * y for y in self.ys]
         self.unit *= factor
+        self.track *= factor
 
     def turn(self) -> None:
         """Rotate by a quarter turn clockwise."""

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from nof_web.layout.compact.cages import with_cages
 from nof_web.layout.compact.rectangles import first_figure
+from nof_web.layout.compact.tracks import narrow_tracks
 from nof_web.layout.draft import Draft
 from nof_web.layout.figure import Figure
 from nof_web.layout.refine.clearance import Clearance
 from nof_web.layout.refine.fans import spread_fans
 from nof_web.layout.refine.paths import divide_paths_evenly
-from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
+from nof_web.layout.refine.polish import compact_cages, cut_corners, mend_on_finer_grid, polish, tighten_paths
 from nof_web.layout.shape.headings import best_shape
 from nof_web.layout.shape.symmetric import symmetric_figure
 
@@ -25,6 +26,7 @@ def assign_coordinates(draft: Draft) -> None:
     """Needs `shape`. Leaves `caged`, and an orthogonal `figure` of it with a grid line for everything."""
     draft.caged = with_cages(draft.part, draft.shape)
     draft.figure = first_figure(draft.part, draft.caged)
+    narrow_tracks(draft.figure)
 
 
 def compact_with_cages(draft: Draft) -> None:
@@ -55,6 +57,12 @@ def space_evenly(draft: Draft) -> None:
     if not draft.quick:
         divide_paths_evenly(Clearance(draft.figure, draft.monitor), around_corners=False)
         spread_fans(draft.figure, draft.shortcuts, draft.monitor)
+
+
+def mend_finely(draft: Draft) -> None:
+    """Needs a polished `figure`. Leaves it on a finer grid if that widens an angle or takes an edge off a vertex."""
+    if draft.caged.corners and not draft.quick:
+        mend_on_finer_grid(draft.figure, draft.monitor)
 
 
 def orient(draft: Draft) -> None:

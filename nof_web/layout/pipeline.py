@@ -42,6 +42,7 @@ GENERAL = Plan(
     finish=[
         (phases.remove_bends, "polished"),
         (phases.space_evenly, None),
+        (phases.mend_finely, None),
         (phases.orient, "finished"),
     ],
 )
@@ -76,6 +77,11 @@ def lay_out(
 
 
 def _prepare(solution: Solution, options: Options, monitor: Monitor) -> Solution:
+    if solution.embedded.crossings:
+        from nof_web.layout.untangle.choice import can_untangle, untangled  # a planar graph need not wait for this
+
+        if can_untangle(solution, options):
+            return untangled(with_fewer_bends(solution), options, monitor)
     if not options.pins and options.constrained is None and options.effort == "full":
         solution = with_fewer_bends(solution)
     return with_best_embedding(solution, options, monitor)

@@ -12,12 +12,13 @@ mends what was too tight before it.
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from itertools import groupby, pairwise
-from math import floor, sqrt
+from math import ceil, degrees, floor, isqrt, sqrt
 
 from nof_web.layout.compact.settle import settle
-from nof_web.layout.figure import UNIT, Figure
+from nof_web.layout.figure import Figure
 from nof_web.layout.network.flow import Network
 from nof_web.layout.refine.bearings import ENOUGH, bearing, least_angle, opened, unit_vector
 from nof_web.monitor import Monitor
@@ -28,33 +29,44 @@ _STEEP = 1  # of the same in a segment that is steeper than 45°
 _DIAGONAL = 3  # of a step away from 45°, for a segment that is near that
 _KNEE = 5  # the same for one that is flatter, and whose bend can slide along a horizontal segment
 _EVEN = 3  # steps that are added to two distances before slack is shared out in proportion to them
-_URGENT = 3  # how much more an angle counts that is far too sharp, so that it wins over those with some to spare
+_URGENT = 8  # how much more an angle counts that is far too sharp, so that it wins over those with some to spare
 _EPSILON = 1e-7
 
 Segments = list[tuple[int, int]]
+Pull = tuple[int, int, int]  # a point, the coordinate that it is drawn to, and the cost of each step away from that
 Bounds = dict[tuple[int, int], int]
 Rising = tuple[float, int, int, int, int]  # no horizontal segment: x per y, x and y of its top, its top, its bottom
 
 
-def compact(figure: Figure, axis: int, segments: Segments, angle_cost: int, monitor: Monitor) -> bool:
+def compact(
+    figure: Figure, axis: int, segments: Segments, angle_cost: int, monitor: Monitor, pulls: Sequence[Pull] = ()
+) -> bool:
     """Change the figure's x if `axis` is 0, or else its y, and say whether anything moved.
 
-    `angle_cost` is that of a step that is missing to a wide enough angle.
+    `angle_cost` is that of a step that is missing to a wide enough angle. With `pulls`, the figure keeps its
+    extent along the axis, and uses it to give way to them.
     """
     xs, ys = (figure.ys, figure.xs) if axis else (figure.xs, figure.ys)
-    one = _Pass(xs, ys, figure.solid_count, segments, angle_cost)
+    one = _Pass(figure, axis, segments, angle_cost)
     for route in figure.routes:
         for a, b in pairwise(route) if route[0] == route[-1] else ():
             if ys[a] == ys[b]:  # a loop stays a unit wide, or else its vertex would hide it
-                one.bound(one.soft, *((a, b) if xs[a] < xs[b] else (b, a)), abs(xs[a] - xs[b]) - UNIT)
-    return one.run(monitor)
+                one.bound(one.soft, *((a, b) if xs[a] < xs[b] else (b, a)), abs(xs[a] - xs[b]) - figure.unit)
+    return one.run(pulls, monitor)
+
+
+def _gap(distance: int, dy: int) -> int:
+    """The least difference in x that puts two points `distance` apart."""
+    return isqrt(distance * distance - dy * dy - 1) + 1 if abs(dy) < distance else 0
 
 
 class _Pass:
     """The network's nodes are the columns, and their prices are how far they move."""
 
-    def __init__(self, xs: list[int], ys: list[int], solid_count: int, segments: Segments, angle_cost: int) -> None:
-        self.angle_cost = angle_cost
+    def __init__(self, figure: Figure, axis: int, segments: Segments, angle_cost: int) -> None:
+        xs, ys = (figure.ys, figure.xs) if axis else (figure.xs, figure.ys)
+        solid_count = figure.solid_count
+        self.angle_cost, self.unit, self.radius, self.spread = angle_cost, figure.unit, figure.unit // 2, figure.spread
         self.xs, self.ys, self.solid_count, self.segments = xs, ys, solid_count, segments
         self.around: dict[int, list[int]] = {}
         for a, b in segments:
@@ -81,15 +93,17 @@ class _Pass:
         # The slanted segments that go to the left from each point, and to the right.
         self.to_left: dict[int, list[Rising]] = {}
         self.to_right: dict[int, list[Rising]] = {}
+        self.cleared: set[tuple[int, Rising]] = set()
         self.leftmost: list[int] = []
         self.rightmost: list[int] = []
 
-    def run(self, monitor: Monitor) -> bool:
+    def run(self, pulls: Sequence[Pull], monitor: Monitor) -> bool:
         self._add_segments()
         rows = [list(row) for _, row in groupby(self.points, self.ys.__getitem__)]
         self._sweep(rows)
         self._part_adjacent_rows(rows)
-        self._add_width()
+        self._add_width(fixed=bool(pulls))
+        self._add_pulls(pulls)
         network = self.network
         for (left, right), slack in self.hard.items():
             network.add_arc(right, left, slack)
@@ -154,7 +168,7 @@ class _Pass:
         if len(self.around[p]) < 2:
             return
         rays = sorted([(bearing(xs[q] - x, ys[q] - y), q) for q in self.around[p]])
-        least = least_angle(len(rays))
+        least = least_angle(len(rays), self.spread)
         aims = opened([ray for ray, _ in rays], least)
         for i, (second, r) in enumerate(rays):
             first, q = rays[i - 1]
@@ -163,20 +177,20 @@ class _Pass:
                 share = spare / 2 if first % 90 and second % 90 else spare
                 cost = self.angle_cost * (_URGENT if (second - first) % 360 < ENOUGH * least else 1)
                 if first % 90:
-                    self._limit_turn(p, q, aims[i - 1] + share, cost, clockwise=True)
+                    self._limit_turn(p, q, aims[i - 1] + share, cost, least, clockwise=True)
                 if second % 90:
-                    self._limit_turn(p, r, aims[i] - share, cost, clockwise=False)
+                    self._limit_turn(p, r, aims[i] - share, cost, least, clockwise=False)
 
-    def _limit_turn(self, p: int, q: int, limit: float, cost: int, clockwise: bool) -> None:
+    def _limit_turn(self, p: int, q: int, limit: float, cost: int, least: float, clockwise: bool) -> None:
         dx, dy = self.xs[q] - self.xs[p], self.ys[q] - self.ys[p]
         cos, sin = unit_vector(limit)
         if sin * dy <= 0.02 * abs(dy):  # no change of x takes it that far
             return
         change = dy * cos / sin - dx
-        if (dy > 0) == clockwise:
-            self.network.add_arc(self.column[q], self.column[p], floor(_EPSILON - change), cost)
-        else:
-            self.network.add_arc(self.column[p], self.column[q], floor(_EPSILON + change), cost)
+        tail, head, slack = (q, p, -change) if (dy > 0) == clockwise else (p, q, change)
+        # A step that hardly turns the segment is cheap: the other axis can do the same with far less room.
+        effect = min(1, degrees(abs(dy) / (dx * dx + dy * dy)) / least)
+        self.network.add_arc(self.column[tail], self.column[head], floor(_EPSILON + slack), ceil(cost * effect))
 
     def _sweep(self, rows: list[list[int]]) -> None:
         xs, ending, falling = self.xs, self.ending, self.falling
@@ -186,8 +200,18 @@ class _Pass:
         def x_here(segment: Rising) -> float:
             return segment[1] + (y - segment[2]) * segment[0]
 
-        for row in rows:
-            y = self.ys[row[0]]
+        row_at = {self.ys[row[0]]: row for row in rows}
+        reaching: dict[int, list[int]] = {}  # per height, the vertices of other heights whose clearance reaches it
+        for offset in range(1, self.radius):
+            for p in range(self.solid_count):
+                reaching.setdefault(self.ys[p] - offset, []).append(p)
+                reaching.setdefault(self.ys[p] + offset, []).append(p)
+        for y in sorted(row_at.keys() | reaching.keys()):
+            row, vertices = row_at.get(y, []), reaching.get(y, ())
+            for p in vertices:
+                self._clear_segments(p, active, bisect_left(active, xs[p], key=x_here))
+            if not row:
+                continue
             end, wall, run = 0, None, list[int]()
             for p in row:
                 start = bisect_left(active, xs[p] - _EPSILON, end, key=x_here)
@@ -200,6 +224,35 @@ class _Pass:
                 active[start : start + ending[p]] = below
                 end = start + len(below)
             self._separate(wall, run, active[end] if end < len(active) else None)
+            for p in vertices:
+                self._clear_segments(p, active, bisect_left(active, xs[p], key=x_here))
+                self._clear_points(p, row)
+
+    def _clear_segments(self, p: int, active: list[Rising], place: int) -> None:
+        """Keep vertex `p` clear of the foreign segments on either side of `place`. Points stand for vertical ones."""
+        for side, i in (-1, place - 1), (1, place):
+            while 0 <= i < len(active) and p in active[i][3:]:
+                i += side
+            if 0 <= i < len(active) and active[i][0] and (p, active[i]) not in self.cleared:
+                self.cleared.add((p, active[i]))
+                self._keep_beside(p, active[i], side)
+
+    def _clear_points(self, p: int, row: list[int]) -> None:
+        """Keep vertex `p` clear of the points on either side of it in a row that is a little higher or lower."""
+        xs, x = self.xs, self.xs[p]
+        gap = _gap(self.radius, self.ys[row[0]] - self.ys[p])
+        before, after = bisect_left(row, x, key=xs.__getitem__), bisect_right(row, x, key=xs.__getitem__)
+        if before:
+            self._keep_apart(row[before - 1], p, gap)
+        if after < len(row):
+            self._keep_apart(p, row[after], gap)
+
+    def _keep_apart(self, left: int, right: int, gap: int) -> None:
+        """If the two points are closer than `gap` already, they may not come closer still, and should part."""
+        slack = self.xs[right] - self.xs[left] - gap
+        self.bound(self.hard, left, right, max(0, slack))
+        if slack < 0:
+            self.bound(self.soft, left, right, slack)
 
     def _separate(self, left_wall: Rising | None, run: list[int], right_wall: Rising | None) -> None:
         """Keep apart the points of one height that lie between two walls.
@@ -220,10 +273,10 @@ class _Pass:
                     if p < solid_count:
                         self._keep_beside(p, wall, side)
                         break
-        xs, since = self.xs, 0  # the last vertex
+        since = 0  # the last vertex
         for i in range(1, len(run)):
             p, q = run[i - 1], run[i]
-            self.bound(self.hard, p, q, xs[q] - xs[p] - (UNIT if p < solid_count and q < solid_count else 1))
+            self._keep_apart(p, q, self.radius * ((p < solid_count) + (q < solid_count)) or 1)
             for segment in self.to_left.get(q, ()):
                 self._keep_beside(p, segment, 1)
                 if since < i - 1 and run[since] < solid_count:
@@ -242,11 +295,18 @@ class _Pass:
         """
         slope, top_x, top_y, top, bottom = segment
         if not slope:
-            self.bound(self.hard, *((p, top) if side > 0 else (top, p)), side * (top_x - self.xs[p]) - 1)
+            self._keep_apart(*((p, top) if side > 0 else (top, p)), self.radius if p < self.solid_count else 1)
             return
-        reach = 1 if p < self.solid_count else 0.5
-        y = self.ys[p] + (reach if slope * side < 0 else -reach)
-        slack = side * (top_x + (y - top_y) * slope - self.xs[p]) - reach * (sqrt(1 + slope * slope) - abs(slope))
+        reach, secant = self.radius if p < self.solid_count else 0.5, sqrt(1 + slope * slope)
+        if slope * side < 0:
+            y = self.ys[p] + (offset := min(reach, self.ys[bottom] - self.ys[p]))
+        else:
+            y = self.ys[p] - (offset := min(reach, self.ys[p] - top_y))
+        if offset < reach and offset * secant < reach * abs(slope):  # its end comes closest
+            needed = sqrt(reach * reach - offset * offset)
+        else:
+            needed = reach * secant - offset * abs(slope)
+        slack = side * (top_x + (y - top_y) * slope - self.xs[p]) - needed
         if slack > -_EPSILON:
             self._share(self.hard, p, segment, side, y, slack)
         else:
@@ -277,22 +337,33 @@ class _Pass:
             self.bound(bounds, *((p, far) if side > 0 else (far, p)), far_slack)
 
     def _part_adjacent_rows(self, rows: list[list[int]]) -> None:
-        """Vertices whose heights differ by half a unit are too close unless they are a unit apart in x."""
+        """Vertices whose heights differ by less than a unit have to make up for that in x."""
         xs, ys = self.xs, self.ys
-        solid = [[p for p in row if p < self.solid_count] for row in rows]
-        for upper, lower in pairwise(solid):
-            if upper and lower and ys[lower[0]] - ys[upper[0]] < UNIT:
-                for p, q in pairwise(sorted(upper + lower, key=xs.__getitem__)):
-                    if ys[p] != ys[q]:
-                        self.bound(self.hard, p, q, xs[q] - xs[p] - UNIT)
+        solid = [vertices for row in rows if (vertices := [p for p in row if p < self.solid_count])]
+        for i, upper in enumerate(solid):
+            for lower in solid[i + 1 : i + self.unit]:
+                if gap := _gap(self.unit, ys[lower[0]] - ys[upper[0]]):
+                    for p, q in pairwise(sorted(upper + lower, key=xs.__getitem__)):
+                        if ys[p] != ys[q]:
+                            self._keep_apart(p, q, gap)
 
-    def _add_width(self) -> None:
+    def _add_pulls(self, pulls: Sequence[Pull]) -> None:
+        if pulls:
+            ground = self.network.add_node(0)
+            self.positions.append(self.positions[-1])
+            for p, x, cost in pulls:
+                self.network.add_arc(ground, self.column[p], x - self.xs[p], cost)
+                self.network.add_arc(self.column[p], ground, self.xs[p] - x, cost)
+
+    def _add_width(self, fixed: bool) -> None:
         xs, column, network = self.xs, self.column, self.network
         height = self.ys[self.points[-1]] - self.ys[self.points[0]]
-        weight = _LENGTH + min(height // 2, 40)
+        weight = 0 if fixed else _LENGTH + min(height // 2, 40)
         low, high = min(xs[p] for p in self.leftmost), max(xs[p] for p in self.rightmost)
         left, right = network.add_node(-weight), network.add_node(weight)
         self.positions += low - 1, high + 1
+        if fixed:
+            self.hard[right, left] = 0
         for p in self.leftmost:
             self.hard[left, column[p]] = xs[p] - low
         for p in self.rightmost:

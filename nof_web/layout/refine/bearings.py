@@ -13,7 +13,6 @@ from itertools import accumulate
 HEADINGS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 LEAST_BEND = 80.0  # the sharpest angle that an edge should make with itself
 ENOUGH = 0.76  # the share of the least angle at a vertex below which a wider one is worth a bend
-_SHARE_OF_EVEN = 0.22
 
 
 @lru_cache(maxsize=1 << 14)
@@ -31,9 +30,9 @@ def deviation(a: float, b: float) -> float:
     return abs((a - b + 180) % 360 - 180)
 
 
-def least_angle(degree: int) -> float:
+def least_angle(degree: int, spread: float) -> float:
     """The sharpest angle that two edges should make at a vertex of this degree."""
-    return _SHARE_OF_EVEN * 360 / degree
+    return spread * 360 / degree
 
 
 def opened(rays: list[float], least: float) -> list[float]:

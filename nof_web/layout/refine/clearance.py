@@ -14,7 +14,7 @@ from nof_web.layout.geometry import Point
 from nof_web.layout.refine.bearings import LEAST_BEND, bearing, least_angle
 from nof_web.monitor import Monitor
 
-_CELL_UNITS = 6
+_CELL_TRACKS = 12
 _STEPS = 400_000  # that the tests on any figure may take; a step looks at one segment
 _STEPS_PER_SEGMENT = 100
 _STEPS_PER_REPORT = 20_000
@@ -30,6 +30,10 @@ class Wedge(NamedTuple):
     start: float
     width: float
     least: float  # the angle that a segment within it should keep to its sides
+
+    def turn_to(self, x: int, y: int) -> float:
+        """The angle from the first side to a segment to (x, y)."""
+        return (bearing(x - self.x, y - self.y) - self.start) % 360
 
     def sharpness(self, x: int, y: int) -> float:
         """The smaller angle that a segment to (x, y) makes with a side, as a share of `least`. Outside it is 0."""
@@ -51,7 +55,7 @@ class Clearance:
         self.figure, self.monitor, xs, ys = figure, monitor, figure.xs, figure.ys
         self.xs, self.ys, segments = xs, ys, figure.segments()
         boxes = sum([(abs(xs[a] - xs[b]) + 1) * (abs(ys[a] - ys[b]) + 1) for a, b in segments])
-        self.index = SpatialIndex[Segment](max(_CELL_UNITS * figure.unit, isqrt(boxes // len(segments))))
+        self.index = SpatialIndex[Segment](max(_CELL_TRACKS * figure.track, isqrt(boxes // len(segments))))
         self.steps = self.report_at = _STEPS + _STEPS_PER_SEGMENT * len(segments)  # that are left
         self.around: list[list[int]] = [[] for _ in xs]
         for a, b in segments:
@@ -106,7 +110,7 @@ class Clearance:
     def is_clear(self, a: int, b: int, tolerance: float = 1) -> bool:
         """Whether a new segment from `a` to `b` would cross nothing, and leave all other points their room.
 
-        That is half a unit for a vertex and a quarter for a bend or a crossing, times `tolerance`.
+        That is half a unit for a vertex and half a track for a bend or a crossing, times `tolerance`.
         """
         xs, ys, solid = self.xs, self.ys, self.figure.solid_count
         ax, ay, bx, by = xs[a], ys[a], xs[b], ys[b]
@@ -115,12 +119,21 @@ class Clearance:
         if not square or b in self.around[a]:
             return False
         limit = (tolerance * self.figure.unit) ** 2 * square / 4
+        thin = (self.figure.unit // self.figure.track) ** 2
         for c, d in self.near((a, b), self.figure.unit // 2):
             cx, cy, ex, ey = xs[c] - ax, ys[c] - ay, xs[d] - ax, ys[d] - ay
             c_side, d_side = dx * cy - dy * cx, dx * ey - dy * ex
-            if c_side * c_side * (1 if c < solid else 4) < limit and a != c != b and 0 <= dx * cx + dy * cy <= square:
+            if (
+                c_side * c_side * (1 if c < solid else thin) < limit
+                and a != c != b
+                and 0 <= dx * cx + dy * cy <= square
+            ):
                 return False
-            if d_side * d_side * (1 if d < solid else 4) < limit and a != d != b and 0 <= dx * ex + dy * ey <= square:
+            if (
+                d_side * d_side * (1 if d < solid else thin) < limit
+                and a != d != b
+                and 0 <= dx * ex + dy * ey <= square
+            ):
                 return False
             if c_side * d_side < 0:
                 a_side = cx * ey - cy * ex
@@ -132,12 +145,14 @@ class Clearance:
         """Whether `p` has its room from all segments but its own, and from all other points."""
         xs, ys, unit, solid = self.xs, self.ys, self.figure.unit, self.figure.solid_count
         x, y, apart = xs[p], ys[p], unit * unit
-        share = 4 if p < solid else 16
+        thin = (unit // self.figure.track) ** 2
+        # By how much the square of the distance to a vertex, another point or a segment may be less than a unit's.
+        to_vertex, to_point, share = (1, 4, 4) if p < solid else (4, thin, 4 * thin)
         for a, b in self.near((p,), unit):
             ax, ay, bx, by = xs[a] - x, ys[a] - y, xs[b] - x, ys[b] - y
-            if (ax * ax + ay * ay) * (1 if a < solid and p < solid else 4) < apart and a != p:
+            if (ax * ax + ay * ay) * (to_vertex if a < solid else to_point) < apart and a != p:
                 return False
-            if (bx * bx + by * by) * (1 if b < solid and p < solid else 4) < apart and b != p:
+            if (bx * bx + by * by) * (to_vertex if b < solid else to_point) < apart and b != p:
                 return False
             dx, dy = bx - ax, by - ay
             if ax * dx + ay * dy < 0 < bx * dx + by * dy and share * (ax * by - ay * bx) ** 2 < apart * (
@@ -243,7 +258,7 @@ class Clearance:
         if not others:
             return Wedge(x, y, 0, 0, 0)
         i = bisect_left(others, own)
-        least = least_angle(len(others) + 1) if p < self.figure.vertex_count else LEAST_BEND
+        least = least_angle(len(others) + 1, self.figure.spread) if p < self.figure.vertex_count else LEAST_BEND
         return Wedge(x, y, others[i - 1], (others[i % len(others)] - others[i - 1]) % 360 or 360, least)
 
     def fair_wedge(self, p: int, q: int, share: float) -> Wedge:
@@ -269,7 +284,9 @@ class Clearance:
         for v in range(self.figure.solid_count):
             if len(self.around[v]) > 1:
                 rays = sorted([bearing(xs[q] - xs[v], ys[q] - ys[v]) for q in self.around[v]])
-                sharpest = min([(ray - rays[i - 1]) % 360 for i, ray in enumerate(rays)]) / least_angle(len(rays))
+                sharpest = min([(ray - rays[i - 1]) % 360 for i, ray in enumerate(rays)]) / least_angle(
+                    len(rays), self.figure.spread
+                )
                 if sharpest < share:
                     found[v] = sharpest
         return found

@@ -6,7 +6,10 @@ first, and far enough to leave room for all the others.
 
 from __future__ import annotations
 
-from nof_web.layout.refine.bearings import ENOUGH
+from math import sqrt
+
+from nof_web.layout.geometry import Point
+from nof_web.layout.refine.bearings import ENOUGH, unit_vector
 from nof_web.layout.refine.clearance import Clearance, Wedge
 from nof_web.layout.refine.point_cost import PointCost
 
@@ -15,6 +18,7 @@ _MEND_TRIES = 30
 _PASSES = 6
 _STEPS_PER_PLACE = 3
 _BARRED = 1e6
+_ON_THE_WAY = (0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8)  # shares of a segment at which it may get a bend
 _AROUND = [(dx, dy) for dx in range(-6, 7) for dy in range(-6, 7)]
 _AROUND += [(3 * dx, 3 * dy) for dx, dy in _AROUND if max(abs(dx), abs(dy)) > 2]
 
@@ -70,7 +74,10 @@ def _bend(
 ) -> bool:
     """Lead `route` from its point number `start` to `end` by one bend `near` a point, with no sharp angle."""
     xs, ys = clearance.xs, clearance.ys
-    positions = [(xs[near] + dx, ys[near] + dy) for dx, dy in _AROUND]
+    track = clearance.figure.track
+    positions = [(xs[near] + track * dx, ys[near] + track * dy) for dx, dy in _AROUND]
+    if near == route[start]:
+        positions += _inside(wedges[0], xs[route[start + 1]], ys[route[start + 1]])
     for i, inner, wedge in (start, start + 1, wedges[0]), (end, end - 1, wedges[1]):
         if route[i] < clearance.figure.vertex_count:
             enough = ENOUGH if route[i] == near else min(ENOUGH, wedge.sharpness(xs[route[inner]], ys[route[inner]]))
@@ -81,3 +88,12 @@ def _bend(
     if bend is not None:
         route[start + 1 : end] = [bend]
     return bend is not None
+
+
+def _inside(wedge: Wedge, x: int, y: int) -> list[Point]:
+    """Points on the way from the apex to (x, y), but turned just far enough from the nearer side of `wedge`."""
+    turn = min(wedge.width / 2, _FAIR * wedge.least)
+    after_start = (wedge.turn_to(x, y) + 180 - wedge.width / 2) % 360 < 180
+    cos, sin = unit_vector(wedge.start + (turn if after_start else wedge.width - turn))
+    length = sqrt((x - wedge.x) ** 2 + (y - wedge.y) ** 2)
+    return [(wedge.x + round(k * length * cos), wedge.y + round(k * length * sin)) for k in _ON_THE_WAY]

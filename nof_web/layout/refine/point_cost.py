@@ -28,7 +28,7 @@ FURTHER = [(k * dx, k * dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1) if dx or d
 
 class PointCost:
     def __init__(self, figure: Figure) -> None:
-        self.box = figure.bounds()
+        self.box, self.spread = figure.bounds(), figure.spread
 
     def rank(self, positions: Iterable[Point], wedges: list[Wedge], solid: bool, limit: float) -> list[Point]:
         """The positions that cost less than `limit`, the cheapest first."""
@@ -54,7 +54,7 @@ class PointCost:
     def _own_cost(self, x: int, y: int, wedges: list[Wedge], solid: bool) -> float:
         cost, total = self.overhang(x, y, x, y), 0.0
         rays = [bearing(wedge.x - x, wedge.y - y) for wedge in wedges]
-        least = least_angle(len(rays)) if solid else LEAST_BEND
+        least = least_angle(len(rays), self.spread) if solid else LEAST_BEND
         for i, ray in enumerate(rays):
             angle = (ray - rays[i - 1]) % 360
             cost += angle_cost(angle, least)

@@ -15,6 +15,8 @@ from nof_web.layout.compact.axis import compact
 from nof_web.layout.figure import Figure
 from nof_web.layout.refine.bearings import ENOUGH
 from nof_web.layout.refine.clearance import Clearance
+from nof_web.layout.refine.fans import FINER
+from nof_web.layout.refine.knees import slide_knees
 from nof_web.layout.refine.mend import mend
 from nof_web.layout.refine.nudge import nudge
 from nof_web.layout.refine.paths import divide_paths_evenly
@@ -22,7 +24,8 @@ from nof_web.layout.refine.straighten import straighten
 from nof_web.monitor import Monitor
 
 _BOLD_ROUNDS = 2
-_SMALL, _MEDIUM = 700, 1400  # edges
+_CROWDED_ROUNDS = 5
+_SMALL, _MEDIUM, _HUGE = 700, 1400, 3000  # edges
 _FEW_FREE = 500  # a figure with fewer free edges counts as medium, however large it is
 _MENDING_ROUNDS = 3
 _SQUEEZES = 2  # further ones, for a figure that sprawls
@@ -44,6 +47,8 @@ def compact_cages(figure: Figure, segments: list[tuple[int, int]], rounds: int, 
 def polish(figure: Figure, shortcuts: bool, follows_sketch: bool, monitor: Monitor) -> Figure:
     """The best attempt. `figure` is used up."""
     edges = len(figure.routes)
+    if figure.is_crowded:
+        return _crowded(Clearance(figure, monitor), shortcuts)
     squeeze = not follows_sketch and edges >= _SQUEEZED_EDGES
     if edges >= _SMALL:
         straighten(clearance := Clearance(figure, monitor), shortcuts, bold=False)
@@ -92,6 +97,18 @@ def _careful(clearance: Clearance, shortcuts: bool) -> _Attempt:
     return _finish(clearance, shortcuts, _FIRM, add_bends=True)
 
 
+def _crowded(clearance: Clearance, shortcuts: bool) -> Figure:
+    """Fans press on each other from all sides here, so they open only a little in each round."""
+    edges = len(clearance.figure.routes)
+    for turn in range(_CROWDED_ROUNDS if edges < _HUGE else 2):
+        straighten(clearance, shortcuts, bold=False)
+        if turn % 2:
+            nudge(clearance, shortcuts)
+        clearance = _compacted(clearance, _STRICT)
+    straighten(clearance, shortcuts, bold=False)
+    return clearance.figure
+
+
 def _without_sprawl(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attempt:
     for _ in range(_SQUEEZES):
         figure = last.figure
@@ -130,6 +147,19 @@ def _mended(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attempt:
 def _squeezed(clearance: Clearance) -> Clearance:
     mend(clearance := _compacted(clearance, _YIELDING), add_bends=True)
     return clearance
+
+
+def mend_on_finer_grid(figure: Figure, monitor: Monitor) -> None:
+    """The last resort for the flaws that the polish has left."""
+    clearance = Clearance(figure, monitor)
+    if clearance.sharp_vertices(ENOUGH) or clearance.crowding():
+        if figure.track == 1:
+            figure.scale(FINER)
+            clearance = Clearance(figure, monitor)
+        slide_knees(clearance)
+        if not mend(clearance, add_bends=True):
+            slide_knees(clearance)
+        figure.drop_straight_bends()
 
 
 def tighten_paths(figure: Figure, monitor: Monitor) -> None:

@@ -106,7 +106,8 @@ def _better_positions(
         now += BEND + abs(xs[a] - xs[b]) + abs(ys[a] - ys[b])
     positions = [(xs[p] + dx, ys[p] + dy) for p in stem for dx, dy in NEARBY + FURTHER]
     positions += elbows(xs[root], ys[root], xs[parent], ys[parent])
-    near = [(0.0, x, y) for x, y in dict.fromkeys(positions) if (x - xs[parent]) ** 2 + (y - ys[parent]) ** 2 > 3]
+    apart = clearance.figure.unit**2
+    near = [(0.0, x, y) for x, y in dict.fromkeys(positions) if (x - xs[parent]) ** 2 + (y - ys[parent]) ** 2 >= apart]
     rated = add_ray_costs(near, at_parent, now)
     choices = []
     for turns in range(4 if len(offsets) > 1 and rated else 1):
