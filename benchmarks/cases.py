@@ -16,7 +16,7 @@ import networkx
 from scipy.spatial import Delaunay
 
 from nof_web import Edge, Graph, Vertex
-from nof_web.graph.from_networkx import from_networkx
+from nof_web.formats.read.from_networkx import from_networkx
 from nof_web.options import Embedding
 
 

@@ -14,7 +14,6 @@ from nof_web.formats.write.registry import WRITERS, write
 from nof_web.graph.collector import collector_paused
 from nof_web.graph.embedding.embed import embed
 from nof_web.graph.face_names import face_vertices, face_with, pin_on
-from nof_web.graph.from_networkx import from_networkx
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.compact.sized.fit import with_sizes
@@ -259,6 +258,8 @@ def _as_graph(source: Any, pos: Mapping[Any, Iterable[float]] | None) -> Graph:
             source = networkx.from_edgelist(source, create_using=networkx.MultiGraph)
         except (TypeError, ValueError, networkx.NetworkXError):
             raise InputError("a graph must be a networkx graph, a Graph, a path, or pairs of vertices") from None
+    from nof_web.formats.read.from_networkx import from_networkx  # the page need not wait for this import
+
     return from_networkx(source, pos)
 
 

@@ -32,8 +32,16 @@ _DIAGRAM = r"\w+Diagram(?:-v2)?|\w+-beta|gantt|pie|gitGraph|mindmap|journey|time
 READERS = {
     "graphml": Reader("GraphML", "xml.graphml", (".graphml", ".graphmlz"), _XML + r"graphml\b"),
     "gexf": Reader("GEXF", "xml.gexf", (".gexf",), _XML + r"gexf\b"),
-    "svg": Reader("SVG from nof", "xml.svg", (".svg",), _XML + r"svg\b"),
-    "json": Reader("JSON", "json.graphs", (".json", ".jsonl", ".cyjs"), r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"\d-])'),
+    "drawio": Reader(
+        "draw.io",
+        "xml.drawio",
+        (".drawio", ".dio"),
+        _XML + r"""(?:mxfile\b|mxGraphModel\b|svg\b[^>]*?\scontent=["']&lt;mxfile)""",
+    ),
+    "svg": Reader("SVG from nof", "xml.svg", (".svg",), _XML + r"""svg\b(?![^>]*?\scontent=["']&lt;mxfile)"""),
+    "json": Reader(
+        "JSON", "json.graphs", (".json", ".jsonl", ".cyjs", ".geojson"), r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]"\d-])'
+    ),
     "dot": Reader(
         "DOT",
         "dot.parser",
@@ -88,7 +96,6 @@ HEAD = 65_536  # the characters that detection looks at
 
 _FOREIGN = {
     b"%PDF-": "a PDF file, not a graph file",
-    b"\x89PNG": "a PNG image, not a graph file",
     b"\xff\xd8\xff": "a JPEG image, not a graph file",
     b"GIF89a": "a GIF image, not a graph file",
     b"{\\rtf": "a rich text file; save it as plain text",
@@ -118,6 +125,8 @@ def binary_format(head: bytes, file_name: str) -> str | None:
             raise InputError(f"this is {what}")
     if head[257:263] in (b"ustar\0", b"ustar "):
         raise InputError("this is a tar archive; unpack it first")
+    if head.startswith(b"\x89PNG"):
+        return "drawio"  # which keeps the diagram in the pictures that it exports
     if head.startswith(b"PK\x03\x04"):
         return "xlsx"
     if head.startswith((b">>planar_code", b">>edge_code")):
@@ -149,7 +158,7 @@ def text_format(text: str, file_name: str) -> str:
         return "mermaid"
     if root := re.match(_XML + r"([\w.-]++)(?:\s++[\w:-]++\s*+=|\s*+/?>(?!\s*+[,;]))", head, re.IGNORECASE | re.DOTALL):
         what = "a web page" if root[1].lower() == "html" else f"XML with the root <{root[1][:40]}>"
-        raise InputError(f"this is {what}, and neither GraphML nor GEXF")
+        raise InputError(f"this is {what}, and none of GraphML, GEXF and draw.io")
     if named in ("tgf", "mtx", "graph6", "plantri"):
         return named
     if _is_tgf(text):

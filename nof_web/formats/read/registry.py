@@ -84,7 +84,7 @@ def _documents(file: IO[bytes], name: str, hints: Hints, restore: bool) -> Itera
         yield from ((graph, None) for graph in _module(format).stream(file))
         return
     source = Source(read_whole(file), name, hints)
-    if format != "xlsx" and not source.text.strip():
+    if format not in ("xlsx", "drawio") and not source.text.strip():
         raise InputError("the file is empty")
     module = _module(format or text_format(source.text, name))
     if restore and hasattr(module, "restore"):

@@ -7,6 +7,8 @@ from itertools import islice
 
 from nof_web.errors import InputError
 
+PORTS_DROPPED = "Dropped {}: an edge meets a vertex wherever the drawing has room."
+
 
 def error_at(line: int, cause: str) -> InputError:
     """The error for a cause on a line. Line 0 stands for a line that is not known."""

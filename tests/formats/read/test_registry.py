@@ -52,7 +52,7 @@ def test_formats_that_look_alike(text, name, edges):
         ("not a graph at all", "x.json", "line 1: bad JSON"),
         ("not a graph at all", "x.txt", "no plain list of edges"),
         ("<!DOCTYPE html>\n<html lang='en'>", "x.gml", "a web page"),
-        ("<?xml version='1.0'?><mxfile/>", "", "<mxfile>"),
+        ("<?xml version='1.0'?><definitions/>", "", "<definitions>"),
         ("<svg/>", "", "holds no graph"),
         (b"\x89PNG\r\n", "x.csv", "PNG"),
         (b"\xd0\xcf\x11\xe0", "x.xls", "save it as xlsx"),

@@ -31,7 +31,7 @@ def test_keys_defaults_and_geography():
     graph = read_one(graphml(body + '<edge source="a" target="b" directed="false"/>', keys))
     assert graph.vertices == [Vertex("a", None, (8, -50.5), "#ffff00"), Vertex("b", None, None, "#ffff00")]
     assert edge_text(graph) == "a~b"
-    assert graph.notes == ["The file gives no position for 1 vertex.", "Ignored the attribute 'country'."]
+    assert graph.notes == ["No position is given for 1 vertex.", "Ignored the attribute 'country'."]
 
 
 def test_y_grows_upward_in_gephis_graphml():

@@ -18,12 +18,23 @@ Attributes = Mapping[str, object]  # keyed by `plain` names
 
 VERTEX_LABELS = ("label", "name", "nodelabel", "title", "text")
 EDGE_LABELS = ("label", "edgelabel", "text")
-COLORS = ("color", "colour", "fill", "fillcolor", "backgroundcolor", "linecolor", "stroke", "nodefill", "edgestroke")
+FILLS = ("fillcolor", "backgroundcolor", "background", "fill", "color", "colour", "nodefill", "nodecolor")
+STROKES = ("linecolor", "color", "colour", "stroke", "edgestroke", "edgecolor", "fill")
+OUTLINES = ("outline", "outlinecolor", "bordercolor", "stroke", "linecolor")
+TEXT_COLORS = ("textcolor", "fontcolor", "labelcolor")
+LINES = ("line", "linestyle", "borderstyle", "style")
+HEADS = ("head", "arrowhead", "targetarrow", "targetarrowshape")
+TAILS = ("tail", "arrowtail", "sourcearrow", "sourcearrowshape")
+_LOOKS = ("r", "g", "b", "invisible", "hidden", *TEXT_COLORS, *LINES)
 LONGITUDES = ("longitude", "lon", "lng", "long")
 LATITUDES = ("latitude", "lat")
 _PAIRS = ("pos", "position", "coordinates", "coords", "xy")
-VERTEX_NAMES = frozenset(("id", "x", "y", "r", "g", "b", *VERTEX_LABELS, *COLORS, *LONGITUDES, *LATITUDES, *_PAIRS))
-EDGE_NAMES = frozenset(("id", "key", "source", "target", "directed", "r", "g", "b", *EDGE_LABELS, *COLORS))
+VERTEX_NAMES = frozenset(("id", "x", "y", "shape")).union(
+    VERTEX_LABELS, FILLS, OUTLINES, _LOOKS, LONGITUDES, LATITUDES, _PAIRS
+)
+EDGE_NAMES = frozenset(("id", "key", "source", "target", "directed", "headlabel", "taillabel", "dashes")).union(
+    EDGE_LABELS, STROKES, _LOOKS, HEADS, TAILS
+)
 
 
 @lru_cache(maxsize=1024)
@@ -50,14 +61,16 @@ def label_of(attributes: Attributes, names: Iterable[str] = VERTEX_LABELS) -> st
     return None
 
 
-def color_of(attributes: Attributes) -> str | None:
+def color_of(attributes: Attributes, names: Iterable[str] = FILLS) -> str | None:
     """The colour as the file spells it. A bare number under "color" is a class, not a colour."""
-    value = first(attributes, COLORS)
+    value = first(attributes, names)
     if isinstance(value, dict):
         value = first(value, ("background", "color"))
     if isinstance(value, str) and (number(value) is None or len(value) == 6):
         return value.strip()
-    return from_channels(attributes["r"], attributes.get("g"), attributes.get("b")) if "r" in attributes else None
+    if "r" in attributes and names in (FILLS, STROKES):
+        return from_channels(attributes["r"], attributes.get("g"), attributes.get("b"))
+    return None
 
 
 def position_of(attributes: Attributes, *, y_up: bool = False) -> Position | None:

@@ -8,10 +8,20 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Unpack
 
+from nof_web.formats.read.common.attributes import (
+    EDGE_LABELS,
+    EDGE_NAMES,
+    STROKES,
+    VERTEX_NAMES,
+    Attributes,
+    color_of,
+    label_of,
+    position_of,
+)
 from nof_web.formats.read.common.categories import Categories
 from nof_web.formats.read.common.colors import parse_color
 from nof_web.formats.read.common.groups import Nesting
-from nof_web.formats.read.common.looks import EdgeLooks, VertexLooks
+from nof_web.formats.read.common.looks import EdgeLooks, VertexLooks, edge_looks, vertex_looks
 from nof_web.formats.read.limits import check_edges, check_vertices
 from nof_web.formats.read.wording import counted, error_at, listed, quoted
 from nof_web.graph.model import Edge, Graph, Position, Vertex
@@ -22,7 +32,8 @@ _UNWRITABLE = re.compile("[\ud800-\udfff]")  # halves of characters, which escap
 class Builder:
     """A graph under construction. Vertices are looked up by the text of their id, so 1 and "1" are one vertex."""
 
-    def __init__(self, name: str = "") -> None:
+    def __init__(self, name: str = "", limited: bool = True) -> None:
+        self._limited = limited  # whether the limits for files hold
         self.graph = Graph(name=_writable(name))
         self.index: dict[str, int] = {}
         self._declared = False
@@ -48,6 +59,15 @@ class Builder:
         label = None if label is None or label == str(id) else _writable(label)
         return self._append(Vertex(id, label, position, self._color(color), **self._checked(looks)), at_line)
 
+    def add_described(
+        self, id: str | int, line: int, attributes: Attributes, used: Collection[str] = VERTEX_NAMES, y_up: bool = False
+    ) -> int:
+        """Declare a vertex whose label, position and looks are all among freely named attributes."""
+        position = position_of(attributes, y_up=y_up)
+        v = self.add_vertex(id, line, label_of(attributes), position, color_of(attributes), **vertex_looks(attributes))
+        self.describe(v, attributes, used)
+        return v
+
     def add_group(self, id: str, label: str | None, color: str | None = None, **looks: Unpack[VertexLooks]) -> int:
         """Declare a group whose id may also be that of a vertex. It has a place among the vertices until `finish`."""
         v = len(self.graph.vertices)
@@ -67,10 +87,14 @@ class Builder:
 
     def describe(self, v: int, attributes: Mapping[str, object], used: Collection[str]) -> None:
         """Offer the attributes of a vertex that are not `used`. One may become its category, and the rest are noted."""
-        for name, value in attributes.items():
-            if name not in used:
-                self._ignored[name] = None
-                self._categories.offer(name, v, value)
+        self.ignore(self.offer_categories(v, attributes, used))
+
+    def offer_categories(self, v: int, attributes: Attributes, used: Collection[str]) -> list[str]:
+        """As `describe`, without a note. Returns the names that were offered. A number under "color" is one."""
+        names = [name for name in attributes if name not in used or (name == "color" and not color_of(attributes))]
+        for name in names:
+            self._categories.offer(name, v, attributes[name])
+        return names
 
     def add_numbered(self, count: int, first: int = 1) -> None:
         """Declare `count` vertices whose ids count up from `first`."""
@@ -99,7 +123,8 @@ class Builder:
         bends: Iterable[Position | None] = (),
         **looks: Unpack[EdgeLooks],
     ) -> None:
-        check_edges(len(self.graph.edges) + 1)
+        if self._limited:
+            check_edges(len(self.graph.edges) + 1)
         label = _writable(label) if label else None
         ends = (self.graph.vertices[source].position, self.graph.vertices[target].position)
         inner = tuple(bend for bend in bends if bend is not None and bend not in ends) if bends else ()
@@ -108,6 +133,38 @@ class Builder:
         self.graph.edges.append(
             Edge(source, target, directed, label, self._color(color), inner, **self._checked(looks))
         )
+
+    def add_described_edge(
+        self,
+        source: int,
+        target: int,
+        directed: bool,
+        attributes: Attributes,
+        used: Collection[str] = EDGE_NAMES,
+        bends: Iterable[Position | None] = (),
+    ) -> None:
+        """Add an edge whose label and looks are among freely named attributes."""
+        self.ignore(name for name in attributes if name not in used)
+        label, color, looks = label_of(attributes, EDGE_LABELS), color_of(attributes, STROKES), edge_looks(attributes)
+        directed |= looks.get("head") not in (None, "none") and looks["tail"] == "none"
+        self.add_edge(source, target, directed, label, color, bends, **looks)
+
+    def add_drawn_edge(
+        self,
+        source: int,
+        target: int,
+        label: str | None,
+        color: str | None,
+        bends: list[Position | None],
+        looks: EdgeLooks,
+    ) -> None:
+        """Add an edge from a drawing program, where an arrowhead at just one end is what gives it a direction."""
+        at_head, at_tail = looks.get("head") not in (None, "none"), looks.get("tail", "none") != "none"
+        if at_tail and not at_head:
+            source, target, bends, looks = target, source, bends[::-1], looks.copy()
+            looks["head"], looks["tail"] = looks["tail"], "none"
+            looks["head_label"], looks["tail_label"] = looks.get("tail_label"), looks.get("head_label")
+        self.add_edge(source, target, at_head != at_tail, label, color, bends, **looks)
 
     def add_arcs(self, arcs: Sequence[tuple[int, int]], directed: bool) -> None:
         """Add the entries of a matrix or a list. If each has its reverse, the two are one edge without direction."""
@@ -131,9 +188,6 @@ class Builder:
         for name in attributes:
             self._ignored[name] = None
 
-    def drop_groups(self, count: int) -> None:
-        self.tally("Dropped {}, and kept the vertices inside.", "group", count=count)
-
     def finish(self) -> Graph:
         self._assign_categories()
         self._nesting.form_groups()
@@ -150,7 +204,8 @@ class Builder:
         if isinstance(vertex.id, str) and _UNWRITABLE.search(vertex.id):
             raise error_at(line, f"the id {quoted(vertex.id)} holds half a character")
         v = self.index[str(vertex.id)] = len(self.graph.vertices)
-        check_vertices(v + 1)
+        if self._limited:
+            check_vertices(v + 1)
         self.graph.vertices.append(vertex)
         return v
 
@@ -163,6 +218,8 @@ class Builder:
 
     def _checked(self, looks: Mapping[str, Any]) -> dict[str, Any]:
         """Looks as the model has them: colours in hex, and texts that can be written."""
+        if not looks:
+            return {}
         checked = {name: value for name, value in looks.items() if value is not None and value != ""}
         for name, value in checked.items():
             if name in ("outline", "text_color"):
@@ -177,7 +234,7 @@ class Builder:
         graph = self.graph
         if chosen := self._categories.best(graph.vertices):
             graph.category_name, values = chosen
-            del self._ignored[graph.category_name]
+            self._ignored.pop(graph.category_name, None)
             for v, value in values.items():
                 graph.vertices[v] = replace(graph.vertices[v], category=_writable(value))
 
@@ -189,7 +246,7 @@ class Builder:
             graph.vertices = [replace(v, position=None) for v in graph.vertices]
         elif positions:
             missing = len(graph.vertices) - len(positions)
-            self.tally("The file gives no position for {}.", "vertex", "vertices", missing)
+            self.tally("No position is given for {}.", "vertex", "vertices", missing)
         if any(edge.bends for edge in graph.edges) and not graph.has_positions:
             self.note("Dropped the bends, as not every vertex has a position.")
             graph.edges = [replace(e, bends=()) for e in graph.edges]

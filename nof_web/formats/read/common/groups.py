@@ -34,6 +34,15 @@ class Nesting:
         if not self.parent and not self.frames:
             return
         self._break_circles()
+        self._depth_first()
+        for v, other in self._torn.items():  # of two groups that nest, the inner one keeps it
+            if (
+                v in self.parent
+                and self._holds(self.parent[v], other)
+                and v not in self.frames
+                and len(self._spans[v]) == 1
+            ):
+                self.parent[v] = other
         order = self._depth_first()
         self._note_torn()
         graph = self.graph

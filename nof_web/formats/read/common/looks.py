@@ -4,7 +4,19 @@ from __future__ import annotations
 
 from typing import TypedDict
 
-from nof_web.formats.read.common.attributes import plain
+from nof_web.formats.read.common.attributes import (
+    HEADS,
+    LINES,
+    OUTLINES,
+    TAILS,
+    TEXT_COLORS,
+    Attributes,
+    color_of,
+    first,
+    label_of,
+    plain,
+)
+from nof_web.formats.read.common.values import truth
 from nof_web.graph.model import Arrowhead, Direction, LineStyle, VertexShape
 
 Rows = tuple[tuple[str, ...], ...]
@@ -40,14 +52,18 @@ FLOWS: dict[str, Direction] = {
     **dict.fromkeys(("rl", "left", "<"), "left"),
 }
 
+_VERTEX_LOOKS = frozenset(("shape", "invisible", "hidden", *OUTLINES, *TEXT_COLORS, *LINES))
+_EDGE_LOOKS = frozenset(
+    ("headlabel", "taillabel", "dashes", "invisible", "hidden", *HEADS, *TAILS, *TEXT_COLORS, *LINES)
+)
 _SHAPE_NAMES: dict[VertexShape, str] = {
     "rounded": "rounded roundrectangle roundedrectangle roundedrect roundrect mrecord stadium pill terminal terminator "
     "event delay halfroundedrectangle start1 barrel",
-    "ellipse": "ellipse oval egg cloud bang",
+    "ellipse": "ellipse oval attribute egg cloud bang",
     "circle": "circle circ mcircle point dot disc o smcirc smallcircle start start2 fcirc filledcircle junction "
     "crosscirc crossedcircle summary onpagereference",
     "double-circle": "doublecircle dblcirc doubleellipse frcirc framedcircle stop endstate doubleoctagon tripleoctagon",
-    "diamond": "diamond mdiamond rhombus rounddiamond diam decision question choice d",
+    "diamond": "diamond mdiamond rhombus rounddiamond diam decision relationship question choice d",
     "hexagon": "hexagon hex octagon pentagon septagon heptagon polygon house invhouse prepare preparation star h "
     "roundhexagon roundoctagon roundpentagon roundheptagon concavehexagon hexagon2 star5 star6 star8",
     "cylinder": "cylinder cylinder2 cylinder3 cyl database db datastore hcyl das horizontalcylinder lincyl disk "
@@ -85,12 +101,45 @@ def arrowhead_named(name: object) -> Arrowhead:
 
 
 def line_named(name: object, bold: bool = False) -> LineStyle:
-    text = str(name).lower()
-    if "dash" in text:
+    text = name.lower() if isinstance(name, str) else ""
+    if "dash" in text or text in ("--", "-."):
         return "dashed"
-    if "dot" in text:
+    if "dot" in text or text == ":":
         return "dotted"
     return "bold" if bold or "bold" in text else "solid"
+
+
+def vertex_looks(attributes: Attributes) -> VertexLooks:
+    """The looks among freely named attributes."""
+    if _VERTEX_LOOKS.isdisjoint(attributes):
+        return {}
+    style = first(attributes, LINES)
+    return VertexLooks(
+        shape=shape_named(attributes.get("shape")),
+        outline=color_of(attributes, OUTLINES),
+        text_color=color_of(attributes, TEXT_COLORS),
+        line=line_named(style),
+        invisible=_is_hidden(attributes, style),
+    )
+
+
+def edge_looks(attributes: Attributes) -> EdgeLooks:
+    if _EDGE_LOOKS.isdisjoint(attributes):
+        return {}
+    style, head = first(attributes, LINES), first(attributes, HEADS)
+    return EdgeLooks(
+        line="dashed" if attributes.get("dashes") else line_named(style),
+        head=None if head is None else arrowhead_named(head),
+        tail=arrowhead_named(first(attributes, TAILS)),
+        head_label=label_of(attributes, ("headlabel",)),
+        tail_label=label_of(attributes, ("taillabel",)),
+        text_color=color_of(attributes, TEXT_COLORS),
+        invisible=_is_hidden(attributes, style),
+    )
+
+
+def _is_hidden(attributes: Attributes, style: object) -> bool:
+    return truth(first(attributes, ("invisible", "hidden"))) or style in ("invis", "invisible")
 
 
 def text_of_rows(rows: Rows) -> str:

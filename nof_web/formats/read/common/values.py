@@ -11,7 +11,7 @@ from nof_web.graph.model import Position
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _ACCOUNTING_MINUS = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
 _LARGEST = 1e100  # so that products of coordinates stay finite
-_LINE_BREAK = re.compile(r"<br\b[^<>]*+>|</(?:tr|p|div|li)>", re.IGNORECASE)
+_LINE_BREAK = re.compile(r"<(?:[bh]r|div|p)\b[^<>]*+>|</(?:tr|p|div|li|h\d)>", re.IGNORECASE)
 _CELL_END = re.compile(r"</t[dh]>", re.IGNORECASE)
 _TAG = re.compile(r"</?[A-Za-z][^<>]*+>")
 

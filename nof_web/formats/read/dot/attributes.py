@@ -11,12 +11,14 @@ from dataclasses import dataclass, field
 
 from nof_web.formats.read.common.attributes import LATITUDES, LONGITUDES, position_of
 from nof_web.formats.read.common.builder import Builder
+from nof_web.formats.read.common.cells import Cells, table_cells
 from nof_web.formats.read.common.colors import from_fractions
 from nof_web.formats.read.common.looks import FLOWS, EdgeLooks, arrowhead_named, line_named, shape_named, text_of_rows
 from nof_web.formats.read.common.values import number, truth
-from nof_web.formats.read.dot.labels import Cells, record_cells, table_cells, text_of
+from nof_web.formats.read.dot.labels import record_cells, text_of
 from nof_web.formats.read.dot.splines import bends_of
 from nof_web.formats.read.dot.tokens import Attributes, Html
+from nof_web.formats.read.wording import PORTS_DROPPED
 from nof_web.graph.model import Graph, LineStyle, VertexShape
 
 _LOOKS = {"label", "color", "fontcolor", "style", "penwidth"}
@@ -202,7 +204,7 @@ class _Meaning:
         name = port if cells and port in cells.ports else _COMPASS.sub("", port)
         shown = cells.ports.get(name, "") if cells and name else name
         if label or not shown or "\n" in shown or len(shown) > _LONGEST_PORT:
-            self.builder.tally("Dropped {}: an edge meets a vertex wherever the drawing has room.", "port")
+            self.builder.tally(PORTS_DROPPED, "port")
             return label
         return shown
 

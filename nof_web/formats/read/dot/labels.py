@@ -1,28 +1,18 @@
-"""What a DOT label shows: a text with escapes, the fields of a record, or HTML with tables."""
+"""What a DOT label shows: a text with escapes, HTML, or the fields of a record."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 
+from nof_web.formats.read.common.cells import Cells
 from nof_web.formats.read.common.looks import Rows
-from nof_web.formats.read.common.values import with_entities, without_comments, without_markup
+from nof_web.formats.read.common.values import with_entities, without_markup
 from nof_web.formats.read.dot.tokens import Html
 from nof_web.formats.read.limits import check_depth
 
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _FIELD_PART = re.compile(r"[{}|]|<[^<>{}|]*+>|(?>(?:\\.|[^{}|<\\])+)|.", re.DOTALL)
 _HTML_FIELD_PART = re.compile(r"[{}|]|(?>(?:<[^<>]*+>|[^{}|<])+)|.", re.DOTALL)
-_TABLE_TAG = re.compile(r"<(/?)(table|tr|td)\b([^<>]*+)>", re.IGNORECASE)
-
-
-@dataclass
-class Cells:
-    """The cells of a record or a table, and the text of each one that has a port."""
-
-    rows: Rows = ()
-    ports: dict[str, str] = field(default_factory=dict)
-    fill: str = ""
 
 
 def text_of(label: str, names: dict[str, str]) -> str:
@@ -57,34 +47,6 @@ def record_cells(label: str, names: dict[str, str], across: bool) -> Cells:
             text += part
     cells.rows = _arranged([rows for fields in open_lists for rows in fields], across)
     return cells
-
-
-def table_cells(label: str) -> Cells:
-    """The cells of the outermost table in HTML. A table inside a cell is that cell's text."""
-    cells, markup = Cells(), without_comments(label)
-    rows: list[list[str]] = []
-    starts: list[tuple[int, str]] = []  # of each open cell: where its content starts, and its port
-    for tag in _TABLE_TAG.finditer(markup):
-        closes, name = bool(tag[1]), tag[2].lower()
-        if name == "table" and not closes and not rows:
-            cells.fill = _attribute(tag[3], "bgcolor")
-        elif name == "tr" and not closes and not starts:
-            rows.append([])
-        elif name == "td" and not closes and not tag[3].endswith("/"):
-            starts.append((tag.end(), _attribute(tag[3], "port")))
-            check_depth(len(starts), 0)
-        elif name == "td" and closes and starts and rows:
-            start, port = starts.pop()
-            cells.ports[port] = without_markup(markup[start : tag.start()])
-            if not starts:
-                rows[-1].append(cells.ports[port])
-    cells.rows = tuple(tuple(row) for row in rows if any(row))
-    return cells
-
-
-def _attribute(attributes: str, name: str) -> str:
-    found = re.search(rf"""\b{name}\s*+=\s*+(?:"([^"]*+)"|'([^']*+)')""", attributes, re.IGNORECASE)
-    return (found[1] or found[2] or "") if found else ""
 
 
 def _arranged(fields: list[Rows], across: bool) -> Rows:

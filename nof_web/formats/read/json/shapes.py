@@ -1,51 +1,31 @@
-"""The many shapes of a graph in JSON, each brought to one: a list of nodes and a list of edges.
+"""Tells the many shapes of a graph in JSON apart, and brings each to a `NodeLink`.
 
-Known are node-link data (networkx, d3, vis.js, graphology, JSON Graph Format), Cytoscape's elements, networkx's
-adjacency and tree data, lists of edges, records with a parent, maps from a vertex to its neighbours, and matrices.
+Known are node-link data (networkx, d3, vis.js, graphology, graphlib, React Flow, JSON Graph Format), Cytoscape's
+elements, ELK, GeoJSON, networkx's adjacency and tree data, lists of edges, records with a parent, maps from a vertex
+to its neighbours, and matrices.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Any
 
 from nof_web.errors import InputError
 from nof_web.formats.read.common.attributes import first, label_of, plain
 from nof_web.formats.read.common.builder import is_symmetric
+from nof_web.formats.read.common.listed_groups import group_records
+from nof_web.formats.read.common.looks import FLOWS
 from nof_web.formats.read.common.values import number, truth
+from nof_web.formats.read.json.elk import from_elk, is_elk
+from nof_web.formats.read.json.geojson import from_geojson
+from nof_web.formats.read.json.libraries import translate
+from nof_web.formats.read.json.node_link import NodeLink, Record, ends_of, flat, object_in
+from nof_web.formats.read.limits import check_edges, check_vertices
+from nof_web.formats.read.wording import counted
+from nof_web.graph.model import Direction
 
-Record = dict[str, Any]
-
-END_NAMES = (("source", "target"), ("from", "to"), ("src", "dst"), ("sourceid", "targetid"), ("u", "v"), ("v", "w"))
-_NESTED = ("data", "attributes", "metadata", "properties", "viz", "style")
-
-
-@dataclass
-class NodeLink:
-    nodes: list[Any]
-    edges: list[Any]
-    name: str = ""
-    directed: bool = False
-    groups: int = 0
-    hyperedges: int = 0
-    notes: list[str] = field(default_factory=list)
-
-
-def flat(value: Record) -> Record:
-    """An object under `plain` keys, with the entries that it keeps in "data" or the like pulled up."""
-    record = {plain(key): entry for key, entry in value.items()}
-    for key in _NESTED:
-        if isinstance(record.get(key), dict):
-            record = {plain(name): entry for name, entry in record.pop(key).items()} | record
-    return record
-
-
-def ends_of(edge: Any) -> tuple[Any, Any] | None:
-    """The ends of a pair, or of a `flat` object."""
-    if isinstance(edge, list):
-        return (edge[0], edge[1]) if len(edge) > 1 else None
-    return next(((edge[a], edge[b]) for a, b in END_NAMES if a in edge and b in edge), None)
+_NODES = ("nodes", "vertices", "nodedataarray")
+_EDGES = ("edges", "links", "arcs", "relationships", "linkdataarray")
 
 
 def node_links(value: Any) -> Iterator[NodeLink]:
@@ -56,7 +36,11 @@ def node_links(value: Any) -> Iterator[NodeLink]:
     if not isinstance(value, dict):
         raise InputError("this JSON is a single value, not a graph")
     top = {plain(key): entry for key, entry in value.items()}
-    if any(isinstance(top.get(key), list | dict) for key in ("nodes", "vertices", "edges", "links")):
+    if top.get("type") in ("FeatureCollection", "Feature"):
+        yield from_geojson(value)
+    elif isinstance(value.get("children"), list) and is_elk(value):
+        yield from_elk(value)
+    elif any(isinstance(top.get(key), list | dict) for key in (*_NODES, "edges", "links")):
         yield _from_lists(top)
     elif inner := [
         top[key] for key in ("elements", "graphs", "graph", "data") if isinstance(top.get(key), list | dict)
@@ -64,33 +48,40 @@ def node_links(value: Any) -> Iterator[NodeLink]:
         for graph in node_links(inner[0]):
             graph.name = graph.name or label_of(flat(value)) or ""
             graph.directed |= truth(top.get("directed"))
+            graph.stylesheet = top["style"] if isinstance(top.get("style"), list) else graph.stylesheet
+            graph.flow = graph.flow or _flow(flat(object_in(top.get("layout"))))
             yield graph
     elif isinstance(top.get("children"), list):
         yield _from_tree(value)
     elif value and all(map(_is_neighbourhood, value.values())):
         yield _from_neighbours(value)
-    elif top.get("type") == "FeatureCollection":
-        raise InputError("this is GeoJSON, which holds shapes and no graph")
     else:
         raise InputError('this JSON is no graph: it has no lists of "nodes" and "edges" (or "links")')
 
 
 def _from_lists(top: Record) -> NodeLink:
-    nodes, edges = _members(top, ("nodes", "vertices")), _members(top, ("edges", "links", "arcs"))
+    nodes, edges = _members(top, _NODES), _members(top, _EDGES)
     about = top | next(
-        (flat(top[key]) for key in ("graph", "attributes", "data") if isinstance(top.get(key), dict)), {}
+        (flat(top[key]) for key in ("graph", "attributes", "data", "value") if isinstance(top.get(key), dict)), {}
     )
-    kind = first(flat(top["options"]), ("type",)) if isinstance(top.get("options"), dict) else None
+    kind = first(flat(object_in(top.get("options"))), ("type", "directed"))
     graph = NodeLink(nodes, edges, label_of(about) or "", truth(top.get("directed", kind)))
-    graph.groups, graph.hyperedges = (
-        len(top[k]) if isinstance(top.get(k), list) else 0 for k in ("groups", "hyperedges")
-    )
+    graph.groups = group_records(first(about, ("groups", "group", "clusters", "combos")))
+    graph.groups += group_records(top.get("unframedgroups"))
+    graph.flow = _flow(about)
+    if isinstance(top.get("hyperedges"), list) and top["hyperedges"]:
+        graph.notes.append(f"Dropped {counted(len(top['hyperedges']), 'hyperedge')}.")
     if isinstance(top.get("adjacency"), list):
         graph.edges = _adjacency_edges(nodes, top["adjacency"], graph.directed)
-    elif nodes and not any(key in top for key in ("edges", "links", "arcs")):
+    elif nodes and not any(key in top for key in _EDGES):
         graph.edges = next((v for v in top.values() if v is not nodes and isinstance(v, list) and _are_edges(v)), [])
         graph.notes += ['The file has no list of "edges" or "links".'] * (not graph.edges)
+    translate(graph)
     return graph
+
+
+def _flow(about: Record) -> Direction | None:
+    return FLOWS.get(str(first(about, ("flow", "rankdir", "direction"))).lower())
 
 
 def _members(top: Record, keys: tuple[str, ...]) -> list[Any]:
@@ -147,7 +138,9 @@ def _from_list(values: list[Any]) -> Iterator[NodeLink]:
             yield from node_links(value)
     elif any(map(_is_edge, values)) or all("data" in value for value in values):
         marks = [_is_edge(value) or value.get("group") == "edges" for value in values]
-        yield NodeLink([v for v, edge in zip(values, marks) if not edge], [v for v, edge in zip(values, marks) if edge])
+        nodes, edges = ([value for value, edge in zip(values, marks) if edge == wanted] for wanted in (False, True))
+        translate(graph := NodeLink(nodes, edges))
+        yield graph
     else:
         yield _from_parents(values)
 
@@ -164,6 +157,7 @@ def _is_matrix(rows: list[list[Any]]) -> bool:
 
 
 def _from_matrix(rows: list[list[Any]]) -> NodeLink:
+    check_edges(sum(len(row) - row.count(0) - row.count("0") for row in rows) // 2)
     edges = [{"source": i, "target": j} for i, row in enumerate(rows) for j, entry in enumerate(row) if number(entry)]
     return _directed_unless_mutual(list(range(len(rows))), edges)
 
@@ -173,6 +167,7 @@ def _from_pairs(rows: list[list[Any]]) -> NodeLink:
         return NodeLink([], rows)
     if not all(type(entry) is int and 0 <= entry < len(rows) for row in rows for entry in row):
         raise InputError("these JSON lists are neither pairs of vertices, nor lists of neighbours, nor a matrix")
+    check_edges(sum(map(len, rows)) // 2)
     edges = [{"source": i, "target": j} for i, row in enumerate(rows) for j in row]
     return _directed_unless_mutual(list(range(len(rows))), edges)
 
@@ -189,6 +184,8 @@ def _is_neighbourhood(value: Any) -> bool:
 
 
 def _from_neighbours(neighbours: Record) -> NodeLink:
+    check_vertices(len(neighbours))
+    check_edges(sum(map(len, neighbours.values())) // 2)
     edges = [
         (row[other] if isinstance(row, dict) and isinstance(row[other], dict) else {}) | {"source": id, "target": other}
         for id, row in neighbours.items()

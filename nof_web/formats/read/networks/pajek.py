@@ -13,6 +13,7 @@ from itertools import pairwise
 
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.colors import from_fractions
+from nof_web.formats.read.common.looks import VertexLooks, shape_named
 from nof_web.formats.read.common.values import count, is_count, number, point, with_entities
 from nof_web.formats.read.limits import check_edges, check_vertices
 from nof_web.formats.read.source import Source
@@ -110,7 +111,7 @@ def _add_vertices(builder: Builder, section: _Section, n: int) -> None:
         words = rows.get(id, [])
         label = _label(words[1]) if len(words) > 1 else None
         position = point(words[2], words[3]) if len(words) > 3 else None
-        builder.add_vertex(id, section.line, label, position, _color(_parameter(words, "ic")))
+        builder.add_vertex(id, section.line, label, position, _color(_parameter(words, "ic")), **_looks(words))
 
 
 def _add_edges(builder: Builder, section: _Section, by_label: dict[str | None, int]) -> None:
@@ -154,6 +155,12 @@ def _add_matrix(builder: Builder, section: _Section, sizes: list[int]) -> None:
             arcs.append((i // width, offset + i % width))
             check_edges(len(arcs) // 2)
     builder.add_arcs(arcs, directed=not offset)
+
+
+def _looks(words: list[str]) -> VertexLooks:
+    shape = next((word for word in words[2:6] if word.lower() in ("ellipse", "box", "diamond", "triangle")), None)
+    outline, text_color = (_color(_parameter(words, name)) for name in ("bc", "lc"))
+    return VertexLooks(shape=shape_named(shape), outline=outline, text_color=text_color)
 
 
 def _parameter(words: list[str], name: str) -> str:

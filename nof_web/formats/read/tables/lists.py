@@ -6,8 +6,8 @@ import re
 from dataclasses import replace
 
 from nof_web.formats.read.common.attributes import (
-    COLORS,
     EDGE_LABELS,
+    STROKES,
     VERTEX_NAMES,
     color_of,
     label_of,
@@ -22,7 +22,7 @@ from nof_web.formats.read.tables.header import ID_NAMES, Ends
 from nof_web.formats.read.tables.rows import Row, is_total
 from nof_web.formats.read.wording import counted, error_at, quoted
 
-_EDGE_NAMES = frozenset(("", "id", "type", "directed", *EDGE_LABELS, *COLORS))
+_EDGE_NAMES = frozenset(("", "id", "type", "directed", *EDGE_LABELS, *STROKES))
 _COORDINATE = re.compile(r"x|y|lat|latitude|lon|lng|long|longitude")
 
 

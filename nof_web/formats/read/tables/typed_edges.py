@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 
-from nof_web.formats.read.common.attributes import EDGE_LABELS, EDGE_NAMES, color_of, label_of, plain, unused
+from nof_web.formats.read.common.attributes import plain
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.limits import check_edges
 from nof_web.formats.read.tables.lists import add_adjacency
@@ -39,9 +39,8 @@ def _read_networkx(lines: Lines, builder: Builder) -> bool:
         rows.append((line, match))
     for line, match in rows:
         attributes = {plain(key): "".join(values) for key, *values in _DICT_ENTRY.findall(match[3] or "")}
-        builder.ignore(unused(attributes, EDGE_NAMES))
         u, v = builder.vertex(match[1], line), builder.vertex(match[2], line)
-        builder.add_edge(u, v, False, label_of(attributes, EDGE_LABELS), color_of(attributes))
+        builder.add_described_edge(u, v, False, attributes)
     return True
 
 

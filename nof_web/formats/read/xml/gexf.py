@@ -1,21 +1,19 @@
-"""GEXF, as Gephi writes it. y grows upward. Nested nodes are flattened, and time is ignored."""
+"""GEXF, as Gephi writes it. y grows upward. A node with children is a group, and time is ignored."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from nof_web.formats.read.common.attributes import (
-    EDGE_LABELS,
-    EDGE_NAMES,
     VERTEX_NAMES,
     color_of,
     label_of,
     plain,
     position_of,
-    unused,
 )
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.colors import from_channels
+from nof_web.formats.read.common.looks import shape_named, vertex_looks
 from nof_web.formats.read.common.values import point
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import error_at, quoted
@@ -59,9 +57,9 @@ def _add_nodes(builder: Builder, graph: Element) -> None:
     for node in graph.below("node"):
         attributes, place = columns.attributes(node), _child(node, "position")
         position = point(place.get("x"), place.get("y"), y_up=True) or position_of(attributes, y_up=True)
-        v = builder.add_vertex(
-            node.require("id"), node.line, label_of(attributes), position, _color(node) or color_of(attributes)
-        )
+        looks, color = vertex_looks(attributes), _color(node) or color_of(attributes)
+        looks["shape"] = shape_named(_child(node, "shape").get("value")) or looks.get("shape")
+        v = builder.add_vertex(node.require("id"), node.line, label_of(attributes), position, color, **looks)
         builder.describe(v, attributes, VERTEX_NAMES)
     for v, node in enumerate(graph.below("node")):
         for inner in _child(node, "nodes").all("node"):
@@ -76,10 +74,11 @@ def _add_edges(builder: Builder, graph: Element) -> None:
     columns = _Columns(graph, "edge")
     for edge in graph.below("edge"):
         attributes = columns.attributes(edge)
-        builder.ignore(unused(attributes, EDGE_NAMES))
+        attributes |= {"linecolor": color} if (color := _color(edge)) else {}
+        attributes |= {"line": line} if (line := _child(edge, "shape").get("value")) else {}
         u, v = (builder.end(edge.require(end), edge.line) for end in ("source", "target"))
         directed = edge.get("type", graph.get("defaultedgetype")).lower() in ("directed", "dir")
-        builder.add_edge(u, v, directed, label_of(attributes, EDGE_LABELS), _color(edge) or color_of(attributes))
+        builder.add_described_edge(u, v, directed, attributes)
 
 
 def _child(element: Element, tag: str) -> Element:

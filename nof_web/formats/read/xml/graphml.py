@@ -1,6 +1,6 @@
-"""GraphML, with the labels, colours, positions, bends, arrows and groups that yEd writes.
+"""GraphML. A node with a graph inside is a group, and the looks that yEd writes are read by `yed`.
 
-Nested graphs are flattened. y grows downward, except in Gephi's exports, which are known by their keys.
+y grows downward, except in Gephi's exports, which are known by their keys.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from nof_web.formats.read.common.attributes import (
     EDGE_LABELS,
     EDGE_NAMES,
+    STROKES,
     VERTEX_NAMES,
     color_of,
     label_of,
@@ -18,11 +19,13 @@ from nof_web.formats.read.common.attributes import (
     unused,
 )
 from nof_web.formats.read.common.builder import Builder
-from nof_web.formats.read.common.values import number, point, truth, without_markup
+from nof_web.formats.read.common.looks import vertex_looks
+from nof_web.formats.read.common.values import truth
 from nof_web.formats.read.source import Source
-from nof_web.formats.read.wording import error_at
-from nof_web.formats.read.xml.tree import NOTHING, Element, parse_xml
-from nof_web.graph.model import Graph, Position
+from nof_web.formats.read.wording import PORTS_DROPPED, error_at
+from nof_web.formats.read.xml import yed
+from nof_web.formats.read.xml.tree import Element, parse_xml
+from nof_web.graph.model import Graph
 
 
 class _Keys:
@@ -58,14 +61,13 @@ def read(source: Source) -> Iterator[Graph]:
 
 def _read_graph(top: Element, keys: _Keys) -> Graph:
     builder = Builder(label_of(keys.attributes(top)) or "")
-    members = list(_members(top))
-    for element, _ in members:
+    members = list(_members(top, None))
+    for element, _, holder in members:
         if element.tag == "node":
-            _add_node(builder, element, keys)
-    for element, graph in members:
-        for inner in (node for nested in element.all("graph") for node in nested.all("node")):
-            if element.tag == "node":
-                builder.put(builder.index[inner.get("id")], builder.index[element.get("id")])
+            v = _add_node(builder, element, keys)
+            if holder is not None:
+                builder.put(v, builder.index[holder.get("id")])
+    for element, graph, _ in members:
         if element.tag == "edge":
             _add_edge(builder, element, keys, graph.get("edgedefault").lower() == "directed")
         elif element.tag == "hyperedge":
@@ -75,40 +77,40 @@ def _read_graph(top: Element, keys: _Keys) -> Graph:
     return builder.finish()
 
 
-def _members(graph: Element) -> Iterator[tuple[Element, Element]]:
-    """Each child of a graph and of the graphs nested in it, with the graph that it belongs to."""
+def _members(graph: Element, holder: Element | None) -> Iterator[tuple[Element, Element, Element | None]]:
+    """Each child of a graph and of the graphs nested in it, with its graph and the node that holds that graph."""
     for element in graph.children:
-        yield element, graph
+        yield element, graph, holder
         for inner in element.all("graph"):
-            yield from _members(inner)
+            yield from _members(inner, element if element.tag == "node" else holder)
 
 
-def _add_node(builder: Builder, node: Element, keys: _Keys) -> None:
-    attributes, graphics = keys.attributes(node), _graphics(node)
-    label = _label(_yed_label(graphics, "nodelabel"), label_of(attributes))
-    v = builder.add_vertex(
-        node.require("id"),
-        node.line,
-        label,
-        _centre(graphics.find("geometry", "rectd")) or position_of(attributes, y_up=keys.from_gephi),
-        graphics.find("fill").get("color") or color_of(attributes),
-    )
+def _add_node(builder: Builder, node: Element, keys: _Keys) -> int:
+    attributes, graphics = keys.attributes(node), yed.graphics_of(node)
+    if not graphics.children:
+        return builder.add_described(node.require("id"), node.line, attributes, y_up=keys.from_gephi)
+    label, looks = yed.node_looks(graphics, label_of(attributes), builder)
+    position = yed.centre(graphics) or position_of(attributes, y_up=keys.from_gephi)
+    color = yed.paint(graphics.find("fill")) or color_of(attributes)
+    v = builder.add_vertex(node.require("id"), node.line, label, position, color, **(vertex_looks(attributes) | looks))
     builder.describe(v, attributes, VERTEX_NAMES)
+    return v
 
 
 def _add_edge(builder: Builder, edge: Element, keys: _Keys, directed: bool) -> None:
-    attributes, graphics = keys.attributes(edge), _graphics(edge)
-    builder.ignore(unused(attributes, EDGE_NAMES))
+    attributes, graphics = keys.attributes(edge), yed.graphics_of(edge)
     u, v = (builder.end(edge.require(end), edge.line) for end in ("source", "target"))
-    bends = [_bend(bend) for bend in graphics.below("point", "bend")]
     directed = truth(edge.get("directed", str(directed)))
-    if (arrows := graphics.find("arrows")) is not NOTHING:
-        at_source, at_target = (arrows.get(end, "none") != "none" for end in ("source", "target"))
-        directed = at_source != at_target
-        if directed and at_source:
-            u, v, bends = v, u, bends[::-1]
-    label = _label(_yed_label(graphics, "edgelabel"), label_of(attributes, EDGE_LABELS))
-    builder.add_edge(u, v, directed, label, graphics.find("linestyle").get("color") or color_of(attributes), bends)
+    ports = [edge.get(end) for end in ("sourceport", "targetport")]
+    if not graphics.children:
+        named = {name: port for name, port in zip(("taillabel", "headlabel"), ports) if port}
+        builder.add_described_edge(u, v, directed, named | attributes)
+        return
+    builder.ignore(unused(attributes, EDGE_NAMES))
+    builder.tally(PORTS_DROPPED, "port", count=sum(map(bool, ports)))
+    label, looks = yed.edge_looks(graphics, label_of(attributes, EDGE_LABELS), directed, builder)
+    color = yed.paint(graphics.find("linestyle")) or color_of(attributes, STROKES)
+    builder.add_drawn_edge(u, v, label, color, yed.bends(graphics), looks)
 
 
 def _add_hyperedge(builder: Builder, hyperedge: Element) -> None:
@@ -118,38 +120,3 @@ def _add_hyperedge(builder: Builder, hyperedge: Element) -> None:
         builder.add_edge(vertices[0], vertices[1], [end.get("type") for end in ends] == ["out", "in"])
     else:
         builder.tally("Dropped {}.", "hyperedge")
-
-
-def _graphics(element: Element) -> Element:
-    """An element that holds just the structured data of a node or edge, where yEd keeps its looks."""
-    holder = Element("", {}, element.line)
-    holder.children = [child for data in element.all("data") for child in data.children]
-    for realizers in holder.below("realizers"):  # a group has one look when open and one when closed
-        realizers.children = realizers.children[1:] if realizers.get("active") == "1" else realizers.children[:1]
-    return holder
-
-
-def _label(shown: str | None, stored: str | None) -> str | None:
-    """The label that yEd shows, unless it is empty, or just the stored one broken into lines."""
-    if shown is None or (stored and "".join(shown.split()) in ("", "".join(stored.split()))):
-        return stored
-    return shown
-
-
-def _yed_label(graphics: Element, tag: str) -> str | None:
-    """All labels as lines of one text, or None if there is no label element."""
-    texts = [(label.get("text") or label.text).strip() for label in graphics.below(tag, "label", "label.text")]
-    texts = [without_markup(text) if text.lower().startswith("<html>") else text for text in texts]
-    return "\n".join(filter(None, texts)) if texts else None
-
-
-def _centre(box: Element) -> Position | None:
-    corner = point(box.get("x"), box.get("y"))
-    if corner is None:
-        return None
-    return (corner[0] + (number(box.get("width")) or 0) / 2, corner[1] + (number(box.get("height")) or 0) / 2)
-
-
-def _bend(bend: Element) -> Position | None:
-    x, _, y = bend.get("location").partition(",")
-    return point(bend.get("x", x), bend.get("y", y))

@@ -59,8 +59,8 @@ class _LocalNames(dict[str, str]):
         return self[name]
 
 
-def parse_xml(text: str, root_tag: str) -> Element:
-    """The root element, which must be a `root_tag`."""
+def parse_xml(text: str, root_tag: str = "") -> Element:
+    """The root element, which must be a `root_tag` if one is given."""
     check_parts(text.count("<") - text.count("</"), "elements")
     check_unparsed(text, r"<graph[\s>]", r"<node\s")
     parser = expat.ParserCreate()
@@ -93,6 +93,6 @@ def parse_xml(text: str, root_tag: str) -> Element:
             cause = f"the <{path[-1].tag}> of line {path[-1].line} is not closed"
         raise error_at(error.lineno, f"bad XML: {cause}") from None
     root = top.children[0]
-    if root.tag != root_tag:
+    if root_tag and root.tag != root_tag:
         raise error_at(root.line, f"expected <{root_tag}>, found {quoted(f'<{root.tag}>')}")
     return root

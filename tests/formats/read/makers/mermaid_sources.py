@@ -8,14 +8,15 @@ PREAMBLES = [
 ]
 DIRECTIONS = ["TB", "BT", "LR", "RL"]
 
-NODES = ["A", "B", "c1", "42", "my-node", "a.b", "x", "o", "xo", "end_", "endpoint", "über", "日本", "a_b", "classy", "TD", "v", "a:b", "a/b", "a&b", "n#1", "q?", "$v", "a+b"]
+NODES = ["A", "B", "c1", "42", "my-node", "a.b", "x", "o", "xo", "end_", "endpoint", "über", "日本", "a_b", "classy"]
+NODES += ["TD", "v", "a:b", "a/b", "a&b", "n#1", "q?", "$v", "a+b"]
 TEXTS = ["text", "two words", "a == 200", "50% off", "a-b", "x > y", "a: b", "a, b", "é", "1.5", "one<br/>two", "a & b"]
 TEXTS += ['"quoted (a) [b] {c}"', '"a --> b"', '"a|b"', '"a; b"', "#quot;q#quot;", '"<b>bold</b> #35;1"', "end", "it's"]
 TEXTS += ['"`**strong** text`"', '"two\nlines"', " padded ", "a/b", "x=1", "a@b", "o", "x", '"a" b', "a;b", "*"]
-BRACKETS = [*["[ ]", "( )", "(( ))", "((( )))", "([ ])", "[[ ]]", "[( )]", "{ }", "{{ }}", "> ]", "[/ /]", "[\\ \\]", "[/ \\]", "[\\ /]", "(- -)"]]
-LINES = (
-    ["-->", "---", "--->", "-.->", "-.-", "-..->", "==>", "===", "====>", "~~~", "--x", "--o", "<-->", "x--x", "o--o", "<==>", "<-.->", "==x", "-.-o", "<--x", "o-->", "<---"]
-)
+BRACKETS = ["[ ]", "( )", "(( ))", "((( )))", "([ ])", "[[ ]]", "[( )]", "{ }", "{{ }}", "> ]", "(- -)"]
+BRACKETS += ["[/ /]", "[\\ \\]", "[/ \\]", "[\\ /]"]
+LINES = ["-->", "---", "--->", "-.->", "-.-", "-..->", "==>", "===", "====>", "~~~", "--x", "--o", "<-->", "x--x"]
+LINES += ["o--o", "<==>", "<-.->", "==x", "-.-o", "<--x", "o-->", "<---"]
 SPLIT_LINES = ["-- -->", "-- ---", "== ==>", "-. .->", "-. .-", "-. -.->", "<-- -->", "-- --x", "x== ==x", "-- --->"]
 COLORS = ["#ff0000", "#00ff00", "#0000ff"]
 
@@ -40,7 +41,7 @@ def flowchart(rng):
         extra = rng.choice(
             [""] * 8 + [":::k", '@{ shape: diam, label: "a, b: {c}" }', "@{\n shape: cyl\n label: db\n}"]
         )
-        return name + shaped + extra
+        return name + (shaped + extra or "[t]" * (name in ("x", "o")))  # on their own, these two would start a link
 
     def link():
         opener, closer = rng.choice(SPLIT_LINES).split()
@@ -62,7 +63,7 @@ def flowchart(rng):
             elif kind < 0.75 and depth < 3:
                 names.append(id := f"g{len(names)}")
                 yield "subgraph " + rng.choice([id, f"{id} [{rng.choice(TEXTS)}]", f'{id}["T"]', "A title", '"a [b]"'])
-                yield from [f"direction {rng.choice(DIRECTIONS)}\n"] * rng.randint(0, 1)
+                yield from [f"\ndirection {rng.choice(DIRECTIONS)}\n"] * rng.randint(0, 1)
                 yield from statements(depth + 1)
                 yield "end"
             elif kind < 0.85:

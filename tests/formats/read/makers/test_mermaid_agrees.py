@@ -51,7 +51,8 @@ def check_flowchart(model, graph):
     assert ours(graph) == (labels, parents, edges, FLOWS[model["direction"]])
     for edge, theirs in zip(graph.edges, model["edges"]):
         line = {"normal": "solid", "thick": "bold", "dotted": "dotted"}.get(theirs["stroke"])
-        assert edge.invisible if theirs["stroke"] == "invisible" else line in (edge.line, None)
+        assert edge.invisible == (theirs["stroke"] == "invisible")
+        assert line in (edge.line, None)
         head = {"point": "filled", "cross": "bar", "circle": "dot", "open": "none"}.get(theirs["type"].split("_")[-1])
         if head:
             assert (edge.arrowhead, edge.tail) == (head, head if theirs["type"].startswith("double") else "none")
