@@ -64,7 +64,7 @@ def with_better_names(layout: Layout) -> Layout:
 def with_scaled_text(layout: Layout, sizes: Sizes, monitor: Monitor, largest: float = math.inf) -> Lettering:
     """The largest lettering that fits the layout as it is. Its `pixel` is at most `largest`. Titles are left out."""
     paths = layout.solution.embedded.paths
-    labels = {
+    labels: dict[LabelKey, Text] = {
         (kind, index): text
         for (kind, index), text in sizes.labels.items()
         if kind == "node" or (kind != "group" and paths[index])

@@ -56,13 +56,17 @@ class Builder:
                 for edge in edges:
                     if point not in routes[edge]:
                         routes[edge] = _with_point(routes[edge], point)
+        self._add_routes(routes, shared)
+        self._find_crossings({tuple(edges) for edges in through.values()})
+
+    def _add_routes(self, routes: list[list[Position]], shared: dict[Position, int]) -> None:
+        figure = self.figure
         for edge, route in zip(self.graph.edges, routes):
             bends = [shared[point] if point in shared else figure.add_point(point) for point in route[1:-1]]
             figure.routes.append(line := figure.add_line([edge.source, *bends, edge.target] if route else []))
             for end, vertex, mark in ((0, edge.source, edge.tail), (-1, edge.target, edge.arrowhead)):
                 if line and mark != "none":
                     figure.tips[line[end], vertex] = ARROW if mark in ("filled", "hollow", "dot") else MARK
-        self._find_crossings({tuple(edges) for edges in through.values()})
 
     def _find_crossings(self, pairs: set[tuple[int, ...]]) -> None:
         """The crossings along an edge are those of its path, in order."""
