@@ -36,7 +36,6 @@ _SCREEN = (1500, 850)  # pixels that a modest drawing is first tried in
 _MODEST = 400  # vertices
 _UNIT_PIXELS = (25, 45)  # that a unit gets at first in a larger drawing, and at most in a modest one
 _SHRINK = (0.93, 0.75)  # of the text, after a try that failed in a modest drawing, and in a larger one
-_TRIES = 60
 
 
 def first_offset(text: Text, vertex: VertexSize, rays: Sequence[Position]) -> Point:
@@ -62,24 +61,29 @@ def with_better_names(layout: Layout) -> Layout:
 
 
 def with_scaled_text(layout: Layout, sizes: Sizes, monitor: Monitor, largest: float = math.inf) -> Lettering:
-    """The largest lettering that fits the layout as it is. Its `pixel` is at most `largest`. Titles are left out."""
+    """The largest lettering that fits the layout as it is. Its `pixel` is at most `largest`."""
+    is_modest = len(sizes.vertices) <= _MODEST
+    left, top, right, bottom = box_around([*layout.points, *(point for bends in layout.bends for point in bends)])
+    fitting = max((right - left) / _SCREEN[0], (bottom - top) / _SCREEN[1], layout.unit / _UNIT_PIXELS[1])
+    pixel = min(largest, fitting if is_modest else layout.unit / _UNIT_PIXELS[0])
+    while not (lettering := lettering_at(layout, sizes, pixel)):
+        monitor.report("making room for labels")
+        pixel *= _SHRINK[not is_modest]
+    return lettering
+
+
+def lettering_at(layout: Layout, sizes: Sizes, pixel: float) -> Lettering | None:
+    """None unless every label finds a spot, with pixels of the given length. Titles are left out."""
     paths = layout.solution.embedded.paths
     labels: dict[LabelKey, Text] = {
         (kind, index): text
         for (kind, index), text in sizes.labels.items()
         if kind == "node" or (kind != "group" and paths[index])
     }
-    sizes, is_modest = replace(sizes, labels=labels), len(sizes.vertices) <= _MODEST
-    left, top, right, bottom = box_around([*layout.points, *(point for bends in layout.bends for point in bends)])
-    fitting = max((right - left) / _SCREEN[0], (bottom - top) / _SCREEN[1], layout.unit / _UNIT_PIXELS[1])
-    pixel = min(largest, fitting if is_modest else layout.unit / _UNIT_PIXELS[0])
-    for _ in range(_TRIES):
-        monitor.report("making room for labels")
-        board = _Board(layout, sizes, pixel)
-        if board.are_vertices_apart and all(board.place(label, _PUSH_DEPTH, {label}) for label in board.by_urgency()):
-            board.improve(range(len(labels)))
-            break
-        pixel *= _SHRINK[not is_modest]
+    board = _Board(layout, replace(sizes, labels=labels), pixel)
+    if not (board.are_vertices_apart and all(board.place(label, _PUSH_DEPTH, {label}) for label in board.by_urgency())):
+        return None
+    board.improve(range(len(labels)))
     return board.lettering()
 
 

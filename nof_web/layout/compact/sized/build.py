@@ -14,6 +14,7 @@ from nof_web.layout.compact.sized.figure import ARROW, MARK, Box, BoxedFigure, R
 from nof_web.layout.compact.sized.frames import possible_frames
 from nof_web.layout.compact.sized.hubs import grown_for
 from nof_web.layout.compact.sized.loops import with_regular_loops
+from nof_web.layout.compact.sized.parallels import side_by_side
 from nof_web.layout.geometry import Layout, Lettering, Point
 from nof_web.layout.labels.placement import first_offset
 from nof_web.measure.sizes import LabelKey, Sizes
@@ -33,9 +34,12 @@ class Builder:
         self.straight: dict[int, tuple[int, int]] = {}  # per other crossing, its two segments
         points: list[Position] = list(layout.points[: len(self.graph.vertices)])
         routes = with_regular_loops(layout, [list(layout.route(edge)) for edge in range(len(embedded.paths))])
+        followers = side_by_side(layout, routes)
+        routes = [followers.get(edge, route) for edge, route in enumerate(routes)]
         for point in points:
             self.figure.add_point(point)
         self._add_edges(routes)
+        self.figure.stubs = {self.figure.routes[edge][end] for edge in followers for end in (0, -1)}
         if self.graph.groups:
             self._add_frames(possible_frames(self.graph, points, routes, layout.frames))
         self.sizes = self._add_boxes(sizes, names_over_edges)
@@ -64,6 +68,8 @@ class Builder:
         for edge, route in zip(self.graph.edges, routes):
             bends = [shared[point] if point in shared else figure.add_point(point) for point in route[1:-1]]
             figure.routes.append(line := figure.add_line([edge.source, *bends, edge.target] if route else []))
+            if edge.source == edge.target:
+                figure.loops.update(line)
             for end, vertex, mark in ((0, edge.source, edge.tail), (-1, edge.target, edge.arrowhead)):
                 if line and mark != "none":
                     figure.tips[line[end], vertex] = ARROW if mark in ("filled", "hollow", "dot") else MARK

@@ -12,7 +12,7 @@ from itertools import pairwise
 from nof_web.graph.model import Position
 from nof_web.layout.compact.sized.figure import BoxedFigure
 from nof_web.layout.compact.sized.gaps import combined
-from nof_web.layout.compact.sized.program import Form
+from nof_web.layout.compact.sized.simplex import Form
 
 _TRIANGLE = 4  # pixels across a triangle of crossings
 

@@ -66,6 +66,8 @@ class BoxedFigure:
     frames: dict[int, range] = field(default_factory=dict)  # per group, its sides clockwise from the top
     tips: dict[tuple[int, int], int] = field(default_factory=dict)  # per segment and vertex, its arrowhead's length
     crossed: dict[int, set[int]] = field(default_factory=dict)  # per segment, those that cross it at no right angle
+    loops: set[int] = field(default_factory=set)  # the segments of loops
+    stubs: set[int] = field(default_factory=set)  # the end segments of edges that were laid beside a parallel one
     boxes: list[Box] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     names: list[Box] = field(default_factory=list)  # dots with their names, if these may lie over edges

@@ -22,7 +22,7 @@ from nof_web.layout.compact.sized.gaps import Gaps
 from nof_web.layout.compact.sized.passes import Pass
 from nof_web.layout.compact.sized.seats import Seating
 from nof_web.layout.geometry import Layout
-from nof_web.layout.labels.placement import with_better_names, with_scaled_text
+from nof_web.layout.labels.placement import lettering_at, with_better_names, with_scaled_text
 from nof_web.measure.sizes import Sizes
 from nof_web.monitor import Monitor
 
@@ -34,6 +34,10 @@ _DENSE = 0.25  # crossings per vertex, from which names may lie over edges
 _WORTH_A_TURN = 0.93
 _PROGRESS = 0.985  # a further round is made if the last one shrank the picture to this share
 _ROUNDS = 4  # the most of those
+_ROUND_POINTS = 900  # and the most points that they may handle in all
+_STEP, _LONG_STEP = 0.7, 0.6  # by which one pass shrinks a modest drawing, and a larger one
+_FOLLOWING = 0.3  # the share of a step that an axis must follow, or else it is tight
+_ENLARGED = (1.45, 1.35, 1.25, 1.15, 1.07)  # names and dots may grow into the room that a dense drawing has left
 _SCALINGS = 40
 _PART_GAP = 16
 
@@ -57,8 +61,13 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
     if is_thorough and not is_upright and best.oversize() > 1 / _WORTH_A_TURN:
         turned = _Fitting(_turned(layout), sizes, is_dense, is_thorough, monitor)
         best = turned if turned.oversize() < _WORTH_A_TURN * best.oversize() else best
-    fitted = best.builder.finished(min(best.pitches))
-    return _with_frame_note(with_better_names(fitted) if sizes.look == "dots" else fitted)
+    fitted = best.finished()
+    if sizes.look == "dots":
+        fitted = with_better_names(fitted)
+    if is_dense and not fitted.frames and best.oversize() > 1:
+        larger = (lettering_at(fitted, sizes, pixel) for pixel in _ENLARGED if pixel < best.oversize())
+        fitted = replace(fitted, lettering=next(filter(None, larger), fitted.lettering))
+    return _with_frame_note(fitted)
 
 
 class _Fitting:
@@ -66,16 +75,14 @@ class _Fitting:
         spacing = DENSE if is_dense else DOTS if sizes.look == "dots" else DIAGRAM
         self.builder, self.monitor, self.is_thorough = Builder(layout, sizes, spacing, is_dense), monitor, is_thorough
         self.figure = figure = self.builder.figure
-        self.passes = 0
+        self.rounds = 0
         boxes = figure.boxes[: len(figure.halves)]
         self.pitches = [
             sum(box.reach[axis + 2] - box.reach[axis] for box in boxes) // len(boxes) + spacing.bare for axis in (0, 1)
         ]
         self._shrink(self._scale_up(layout.unit))
-        self._tighten()
-        embedded = layout.solution.embedded
-        if not (embedded.sketch or layout.options.like or layout.frames or any(embedded.plane.host_face)):
-            _pack_parts(figure, embedded.graph.all_members(), list(self.builder.straight.values()))
+        self._round()
+        self._pack()
 
     def oversize(self) -> float:
         return max(self.figure.extent(axis) / PANE[axis] for axis in (0, 1))
@@ -117,38 +124,45 @@ class _Fitting:
         )
 
     def _shrink(self, excess: float) -> None:
-        """Shrink by `excess` in 1, 2, 4 or 8 equal rounds."""
-        step, rounds = excess, 1
-        while step > (1.7 if self.is_thorough else 3) and rounds < 8:
-            step, rounds = sqrt(step), 2 * rounds
-        for _ in range(rounds if excess > 1 else 0):
-            self._round(1 / step)
+        """Shrink by `excess` in small steps. An axis stops early if it is too tight to follow."""
+        figure, step = self.figure, _STEP if self.is_thorough else _LONG_STEP
+        axes = [self._tight_axis(), 1 - self._tight_axis()]
+        while excess > 1 and axes:
+            for axis in list(axes):
+                before = figure.extent(axis)
+                Pass(figure, axis).shrink(step, self.monitor)
+                if figure.extent(axis) > before * (1 - _FOLLOWING * (1 - step)):
+                    axes.remove(axis)
+            excess *= step
             if self.is_thorough:
-                self._reseat(2 * step)
+                self._reseat(2 / step)
 
-    def _tighten(self) -> None:
-        figure = self.figure
-        if self.is_thorough and self.oversize() > 1:
-            self._round(0.75)
-        self._round(0)
-        for _ in range(_ROUNDS if self.is_thorough else 0):
+    def finished(self) -> Layout:
+        for _ in range(min(_ROUNDS, _ROUND_POINTS // len(self.figure.at[0])) if self.is_thorough else 0):
             before = self.oversize()
             self._reseat(2)
             if before > 1:
                 self._widen_spare_axis()
-            self._round(0)
+            self._round()
             if self.oversize() > _PROGRESS * before or self.oversize() <= 1:
                 break
-        if figure.labels:
-            self._reseat(1.1)
+        self._reseat(1.1)
+        self._pack()
+        return self.builder.finished(min(self.pitches))
 
-    def _round(self, shrink: float) -> None:
+    def _pack(self) -> None:
+        layout = self.builder.layout
+        embedded = layout.solution.embedded
+        if not (embedded.sketch or layout.options.like or layout.frames or any(embedded.plane.host_face)):
+            _pack_parts(self.figure, embedded.graph.all_members(), list(self.builder.straight.values()))
+
+    def _round(self) -> None:
         """A pass along each axis, first the one that limits the zoom."""
         first = self._tight_axis()
         for axis in (first, 1 - first):
             room = PANE[axis] * (1 if axis == first else max(1, self.figure.extent(first) / PANE[first]))
-            Pass(self.figure, axis, shrink, room).run(self.monitor, staggered=self.passes % 4 > 1)
-            self.passes += 1
+            Pass(self.figure, axis).tighten(room, self.rounds % 2 == 1, self.monitor)
+        self.rounds += 1
 
     def _tight_axis(self) -> int:
         return max((0, 1), key=lambda axis: self.figure.extent(axis) / PANE[axis])

@@ -12,7 +12,7 @@ from bisect import bisect_left, bisect_right, insort
 from itertools import pairwise
 
 from nof_web.layout.compact.sized.figure import Box, BoxedFigure
-from nof_web.layout.compact.sized.program import Form
+from nof_web.layout.compact.sized.simplex import Form
 
 Place = tuple[int, int, float]  # an x that lies the given share of the way from one variable to another
 

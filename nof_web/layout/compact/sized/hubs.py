@@ -10,7 +10,7 @@ from math import pi, sqrt
 from nof_web.graph.model import Position
 from nof_web.layout.compact.sized.figure import ARROW, BoxedFigure
 from nof_web.layout.compact.sized.gaps import combined
-from nof_web.layout.compact.sized.program import Form
+from nof_web.layout.compact.sized.simplex import Form
 from nof_web.layout.refine.bearings import bearing
 from nof_web.measure.shapes import even
 from nof_web.measure.sizes import VertexSize

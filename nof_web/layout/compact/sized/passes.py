@@ -6,13 +6,15 @@ box too close together, slopes that are nearly level or nearly 45°, and vertice
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import floor, inf, sqrt
 
 from nof_web.layout.compact.sized.crossings import keep_triangles, triangle_turns
 from nof_web.layout.compact.sized.figure import BoxedFigure
 from nof_web.layout.compact.sized.gaps import Gaps, combined, difference
 from nof_web.layout.compact.sized.hubs import sharp_angles
-from nof_web.layout.compact.sized.program import Form, Program
+from nof_web.layout.compact.sized.program import Program
+from nof_web.layout.compact.sized.simplex import Form
 from nof_web.monitor import Monitor
 
 # The length of a horizontal segment costs 1.
@@ -21,22 +23,24 @@ _WIDTH = 1.0  # the width of the picture, as long as it fits
 _OVERSIZE = 3.0  # and beyond that, per root of the number of points: it outweighs the edges that pass one cut
 _SHARP = 5.0  # room that two edges lack where they leave a box, as a multiple of the oversize
 _CRAMPED = 2.5  # an edge that is shorter than is comfortable
-_HASTY = 1.5  # a segment that shrinks more than this pass should
 _NEARLY_STRAIGHT = 1.5  # a slanted segment that is closer to an axis than `_LEAST_SLOPE`
 _LEAST_SLOPE = 0.25
 _DIAGONAL = 1.3  # a segment that is near 45° and not on it
+_STUB = 2.5  # the length of a loop, and of the slanted end of an edge that runs beside another
 _UNALIGNED = 0.45  # two vertices that were in line
 _OFF_CENTRE = 0.04  # a label, or a vertex between two neighbours, that is not in the middle
 _TO_END = 0.3  # the distance of a title from its corner, and of an end label from its vertex
+_SLIDING = 0.1  # in a pass that only shrinks, moving a label; a column costs 1 there
+_RIM = 4.0  # and moving a rim of the picture
 _LOOP = 20  # pixels that a side of a loop should have
 _HALVINGS = 3  # of a pass that would change the order of crossings
 
 
 class Pass:
-    """No segment should get shorter than `shrink` times its length. Up to `room`, width is cheap."""
+    """It holds what both kinds of pass mind. Use it once."""
 
-    def __init__(self, figure: BoxedFigure, axis: int, shrink: float, room: float) -> None:
-        self.figure, self.axis, self.shrink = figure, axis, shrink
+    def __init__(self, figure: BoxedFigure, axis: int) -> None:
+        self.figure, self.axis = figure, axis
         self.xs, self.ys = figure.at[axis], figure.at[1 - axis]
         self.gaps = Gaps(figure, axis)
         self.program = Program(self.gaps.values)
@@ -47,17 +51,28 @@ class Pass:
             self._require(form, least)
         for a, b in figure.ordered[axis]:
             self._require(self._span(a, b), min(figure.spacing.bare, self.xs[b] - self.xs[a]))
-        self._price_width(room)
-        self._price_segments()
-        self._price_labels()
+        self._price_short_segments()
         for form, least in sharp_angles(figure, axis):
             self.program.hinge(form, least, _SHARP * self.oversize)
-        if not shrink:
-            self._price_regularity()
 
-    def run(self, monitor: Monitor, staggered: bool = False) -> None:
+    def shrink(self, factor: float, monitor: Monitor) -> None:
+        """Scale by `factor`, and push things apart only where they would be too close."""
+        values, columns = self.gaps.values, max(self.gaps.column) + 1
+        inertia = [1.0] * columns + [_SLIDING] * (len(values) - columns - 2) + [_RIM] * 2
+        self._move(self.program.nearest([factor * value for value in values], inertia, monitor))
+
+    def tighten(self, room: float, staggered: bool, monitor: Monitor) -> None:
+        """Find the x of the least cost. Up to `room`, width is cheap."""
+        low, high = self.gaps.rims
+        self.program.hinge(((high, 1), (low, -1)), 0, 0, _WIDTH)
+        self.program.hinge(((high, 1), (low, -1)), room, 0, self.oversize)
+        self._price_lengths()
+        self._price_labels()
+        self._price_regularity()
+        self._move(self.program.solve(monitor, staggered))
+
+    def _move(self, after: list[float]) -> None:
         figure, before = self.figure, self.gaps.values
-        after = self.program.solve(monitor, staggered)
         turns = triangle_turns(figure)
         for _ in range(_HALVINGS):
             self._move_to(after)
@@ -90,36 +105,41 @@ class Pass:
         if value < least - 1e-3:
             self.program.hinge(form, least, _MISSING_GAP)
 
-    def _price_width(self, room: float) -> None:
-        low, high = self.gaps.rims
-        width: Form = ((high, 1), (low, -1))
-        least = self.shrink * self.program.value_of(width)
-        self.program.hinge(width, least, 0, _WIDTH)
-        self.program.hinge(width, max(least, room), 0, self.oversize)
+    def _spans(self) -> Iterator[tuple[int, int, int, float, float]]:
+        """Per segment that is not vertical: its number, its left end and its right, and its width and height."""
+        xs, ys = self.xs, self.ys
+        for s, (a, b) in enumerate(self.figure.segments):
+            if xs[a] != xs[b]:
+                left, right = (a, b) if xs[a] < xs[b] else (b, a)
+                yield s, left, right, xs[right] - xs[left], abs(ys[a] - ys[b])
 
-    def _price_segments(self) -> None:
-        figure, xs, ys, hinge = self.figure, self.xs, self.ys, self.program.hinge
+    def _price_short_segments(self) -> None:
+        figure, hinge, vertices = self.figure, self.program.hinge, len(self.figure.halves)
         spare = figure.spacing.comfortable - figure.spacing.bare
-        loops = {s for route in figure.routes if len(route) > 2 and _is_closed(figure, route) for s in route}
-        for s, (a, b) in enumerate(figure.segments):
-            if xs[a] == xs[b]:
+        for s, left, right, _, dy in self._spans():
+            if min(left, right) >= vertices:
+                if s in figure.loops:
+                    hinge(self._span(left, right), _LOOP, 2 * _CRAMPED)
                 continue
-            left, right = (a, b) if xs[a] < xs[b] else (b, a)
-            form, dx, dy = self._span(left, right), xs[right] - xs[left], abs(ys[a] - ys[b])
-            weight = 0.35 + 0.65 * dx / sqrt(dx * dx + dy * dy)
             across, down = self.gaps.least_span(s, left, right)
-            if s in loops:
-                hinge(form, _LOOP if min(a, b) >= len(figure.halves) else 0, _CRAMPED * 2, 2 * weight)
-            elif max(a, b) < len(figure.halves) and dy < down + spare / 2:
-                hinge(form, across + spare / (2 if dy else 1), _CRAMPED)
-            elif min(a, b) < len(figure.halves) and not dy:
-                hinge(form, across + spare // 4, _CRAMPED)
-            hinge(form, self.shrink * dx, _HASTY * weight, weight)
-            if dy:
-                hinge(form, _LEAST_SLOPE * dy, _NEARLY_STRAIGHT)
+            if max(left, right) < vertices and dy < down + spare / 2:
+                hinge(self._span(left, right), across + spare / (2 if dy else 1), _CRAMPED)
+            elif not dy:
+                hinge(self._span(left, right), across + spare // 4, _CRAMPED)
+
+    def _price_lengths(self) -> None:
+        hinge = self.program.hinge
+        for s, left, right, dx, dy in self._spans():
+            form, weight = self._span(left, right), 0.35 + 0.65 * dx / sqrt(dx * dx + dy * dy)
+            weight *= _STUB if s in self.figure.loops or s in self.figure.stubs else 1
+            if not dy:
+                hinge(form, 0, 0, weight)
+                continue
+            hinge(form, _LEAST_SLOPE * dy, max(0, _NEARLY_STRAIGHT - weight), weight)
+            if dx > 3 * dy:
                 hinge(form, dy / _LEAST_SLOPE, 0, _NEARLY_STRAIGHT * _LEAST_SLOPE)
-                if not self.shrink and 0.6 * dy <= dx <= 1.7 * dy:
-                    hinge(form, dy, _DIAGONAL, _DIAGONAL)
+            elif 0.6 * dy <= dx <= 1.7 * dy:
+                hinge(form, dy, _DIAGONAL, _DIAGONAL)
 
     def _price_labels(self) -> None:
         figure, places, xs = self.figure, self.gaps.places, self.xs
@@ -128,7 +148,7 @@ class Pass:
                 continue
             a, b = figure.segments[label.segment]
             if label.key[0] == "edge":
-                self._centre(a, i, b, figure.boxes[i].share if self.shrink else None)
+                self._centre(a, i, b)
             else:
                 end = b if label.key[0] == "head" else a
                 self.program.hinge(difference(places[end], places[i]), 0, _TO_END, _TO_END)
@@ -140,17 +160,12 @@ class Pass:
         for v, segments in enumerate(figure.segments_at()[: len(figure.halves)]):
             level = [w for s in segments if ys[w := sum(figure.segments[s]) - v] == ys[v]]
             if len(level) == 2:
-                self._centre(level[0], v, level[1], None)
+                self._centre(level[0], v, level[1])
 
-    def _centre(self, a: int, box: int, b: int, share: float | None) -> None:
-        """Pull a box to the given share of the way from point `a` to point `b`, or else midway between their rims."""
+    def _centre(self, a: int, box: int, b: int) -> None:
+        """Pull a box to midway between the rims of the points `a` and `b`."""
         figure, places, axis = self.figure, self.gaps.places, self.axis
         rims = [figure.halves[p][axis] if p < len(figure.halves) else 0 for p in (a, b)]
-        shift = (rims[0] - rims[1]) / 2 * (1 if self.xs[a] < self.xs[b] else -1) if share is None else 0
-        share = 0.5 if share is None else share
-        form = combined((places[box][0], 1), (places[a][0], share - 1), (places[b][0], -share))
+        shift = (rims[0] - rims[1]) / 2 * (1 if self.xs[a] < self.xs[b] else -1)
+        form = combined((places[box][0], 1), (places[a][0], -0.5), (places[b][0], -0.5))
         self.program.hinge(form, shift, _OFF_CENTRE, _OFF_CENTRE)
-
-
-def _is_closed(figure: BoxedFigure, route: range) -> bool:
-    return figure.segments[route[0]][0] == figure.segments[route[-1]][1]

@@ -1,28 +1,23 @@
-"""A linear program whose cost is a sum of hinges, solved by the simplex method of Barrodale and Roberts.
+"""The linear program of one pass: constraints and costs on linear forms, with values that meet the constraints.
 
-A *hinge* prices a linear form: so much per unit below a value, and so much per unit above it. A constraint is a hinge
-that is endlessly dear on one side. A min-cost flow would do if each form were a difference of two variables, but
-keeping a box clear of a slanted segment takes three.
-
-The search starts from given values, which must meet all constraints, and every step keeps them. So it may stop at any
-time, and a variable that no cost moves stays where it is.
+A min-cost flow would do if each form were a difference of two variables, but keeping a box clear of a slanted segment
+takes three. Whatever the budget, the values that come back meet the constraints too.
 """
 
 from __future__ import annotations
 
 from math import inf
 
+from nof_web.layout.compact.sized.simplex import Form, Hinge, Simplex
 from nof_web.monitor import Monitor
 
-Form = tuple[tuple[int, float], ...]  # variables, each with its coefficient
-Hinge = tuple[Form, float, float, float]  # the form, how far it is above its value, and the costs below and above
-
-_WHOLE = 260  # variables that are solved at once; the time grows with about their square
-_WINDOW = 130  # variables of a larger program that are free at a time
-_STEPS_PER_VARIABLE = 12
-_STEPS_PER_REPORT = 64
+_WHOLE = 400  # variables that are solved at once; the time grows with about their square
+_WINDOW = 100  # variables of a larger program that are free at a time
+# The work that may be spent per hinge, on a program that is solved at once and on a larger one.
+_WORK = (600, 150)
+_NEAREST_WORK = (150, 50)
+_BROKEN = 1e4  # the cost of a broken constraint while the nearest values are sought
 _ZERO = 1e-9
-_WORTHWHILE = 1e-4  # the least gain per unit for which a step is taken
 
 
 class Program:
@@ -53,10 +48,28 @@ class Program:
     def solve(self, monitor: Monitor, staggered: bool = False) -> list[float]:
         """The cheapest values. For many variables they are only cheaper: see `_moves_by_windows`."""
         if len(self.values) <= _WHOLE:
-            moves = _Simplex(self.hinges, len(self.values)).run(monitor)
+            moves = Simplex(self.hinges, [0] * len(self.values)).run(_WORK[0] * len(self.hinges), monitor)
         else:
             moves = self._moves_by_windows(_WINDOW // 2 * staggered, monitor)
         return [value + move for value, move in zip(self.values, moves)]
+
+    def nearest(self, wanted: list[float], inertia: list[float], monitor: Monitor) -> list[float]:
+        """The cheapest values, if each variable also pays its `inertia` per unit that it is off its wanted value.
+
+        The search starts from the wanted values, so it only works where they break a constraint. If the budget runs out
+        with one still broken, the values go only part of the way.
+        """
+        shift = Program([new - old for new, old in zip(wanted, self.values)])
+        hinges = [
+            (form, excess + shift.value_of(form), min(below, _BROKEN), above) for form, excess, below, above in self.hinges
+        ]
+        moves = Simplex(hinges, inertia).run(_NEAREST_WORK[len(wanted) > _WHOLE] * len(hinges), monitor)
+        shift.values = [first + second for first, second in zip(shift.values, moves)]
+        share = 1.0
+        for form, excess, below, _ in self.hinges:
+            if below == inf and excess + (change := shift.value_of(form)) < -0.01:
+                share = min(share, excess / -change)
+        return [value + share * move for value, move in zip(self.values, shift.values)]
 
     def _moves_by_windows(self, offset: int, monitor: Monitor) -> list[float]:
         """Free a window of variables at a time, from the lowest up. All higher ones move as one rigid body."""
@@ -85,110 +98,8 @@ class Program:
                 if abs(rigid) > _ZERO:
                     free.append((_WINDOW, rigid))
                 local.append((tuple(free), excess, below, above))
-            found = _Simplex(local, _WINDOW + 1).run(monitor)
+            found = Simplex(local, [0] * (_WINDOW + 1)).run(_WORK[1] * len(local), monitor)
             for variable in order[max(0, start - offset) : start + _WINDOW - offset]:
                 moves[variable] = carried + found[rank[variable] - start]
             carried += found[_WINDOW]
         return moves
-
-
-class _Simplex:
-    """As many hinges as there are variables are *held* at their value, each in a slot. At first none is.
-
-    `effect[variable][slot]` is how far the variable moves if that slot's form grows by one and all others are held, and
-    `price[slot]` is what the hinges that are not held charge for that.
-    """
-
-    def __init__(self, hinges: list[Hinge], count: int) -> None:
-        self.forms = [hinge[0] for hinge in hinges]
-        self.below, self.above = [hinge[2] for hinge in hinges], [hinge[3] for hinge in hinges]
-        self.excess: list[float] = []
-        self.side: list[int] = []  # 1 above its value, -1 below, and 0 if held
-        self.price = [0.0] * count
-        self.uses: list[list[tuple[int, float]]] = [[] for _ in range(count)]
-        for h, (form, excess, below, above) in enumerate(hinges):
-            # Each value gives way by a hair of its own. Ties would make the search tread on the spot.
-            excess = (max(excess, 0) if below == inf else excess) + 1e-4 + h * 7919 % 1009 * 1e-7
-            self.excess.append(excess)
-            self.side.append(1 if excess > 0 else -1)
-            slope = above if excess > 0 else -below
-            for variable, coefficient in form:
-                self.uses[variable].append((h, coefficient))
-                self.price[variable] += slope * coefficient
-        self.effect = [{variable: 1.0} for variable in range(count)]
-        self.held = [-1] * count
-        self.rising, self.falling = [0.0] * count, [0.0] * count  # what each slot's own hinge charges
-        self.moves = [0.0] * count
-
-    def run(self, monitor: Monitor) -> list[float]:
-        for step in range(1, _STEPS_PER_VARIABLE * len(self.moves)):
-            slopes = [p + up if p < 0 else down - p for p, up, down in zip(self.price, self.rising, self.falling)]
-            slope = min(slopes)
-            if slope > -_WORTHWHILE or not self._release(slopes.index(slope), slope):
-                break
-            if step % _STEPS_PER_REPORT == 0:
-                monitor.report("making room for labels")
-        return self.moves
-
-    def _release(self, slot: int, slope: float) -> bool:
-        """Let a slot's form move while that pays, and hold the hinge at which it stops paying. False if none does."""
-        excess, side = self.excess, self.side
-        way = 1 if self.price[slot] < 0 else -1
-        moving = [(variable, way * row[slot]) for variable, row in enumerate(self.effect) if slot in row]
-        rates: dict[int, float] = {}
-        for variable, speed in moving:
-            for h, coefficient in self.uses[variable]:
-                rates[h] = rates[h] + speed * coefficient if h in rates else speed * coefficient
-        passed = []
-        for distance, h in sorted([(-excess[h] / rate, h) for h, rate in rates.items() if rate * side[h] < -1e-7]):
-            slope += abs(rates[h]) * (self.below[h] + self.above[h])
-            if slope > -_WORTHWHILE:
-                stop, length = h, distance
-                break
-            passed.append(h)
-        else:
-            return False
-        if length > 0:
-            for h, rate in rates.items():
-                excess[h] += rate * length
-            for variable, speed in moving:
-                self.moves[variable] += speed * length
-        if self.held[slot] >= 0:
-            side[self.held[slot]] = way
-            self.price[slot] += self.rising[slot] if way > 0 else -self.falling[slot]
-        for h in passed:
-            side[h] = -side[h]
-            for other, rate in self._rates_of(h).items():
-                self.price[other] += side[h] * (self.below[h] + self.above[h]) * rate
-        self._hold(stop, slot, [variable for variable, _ in moving])
-        return True
-
-    def _rates_of(self, hinge: int) -> dict[int, float]:
-        """How fast the hinge's form grows with each slot."""
-        rates: dict[int, float] = {}
-        for variable, coefficient in self.forms[hinge]:
-            for slot, speed in self.effect[variable].items():
-                rates[slot] = rates[slot] + coefficient * speed if slot in rates else coefficient * speed
-        return rates
-
-    def _hold(self, hinge: int, slot: int, moving: list[int]) -> None:
-        """Put `hinge` into `slot`, on which the variables `moving` depend."""
-        rates, price = self._rates_of(hinge), self.price
-        pivot = rates.pop(slot)
-        others = [(other, rate) for other, rate in rates.items() if abs(rate) > _ZERO]
-        for variable in moving:
-            row = self.effect[variable]
-            row[slot] = share = row[slot] / pivot
-            for other, rate in others:
-                if other not in row:
-                    row[other] = -rate * share
-                elif -_ZERO < (speed := row[other] - rate * share) < _ZERO:
-                    del row[other]
-                else:
-                    row[other] = speed
-        share = price[slot] / pivot
-        for other, rate in others:
-            price[other] -= rate * share
-        price[slot] = share - (self.above[hinge] if self.side[hinge] > 0 else -self.below[hinge])
-        self.held[slot], self.side[hinge] = hinge, 0
-        self.rising[slot], self.falling[slot] = self.above[hinge], self.below[hinge]
