@@ -51,7 +51,7 @@ class Program:
             moves = Simplex(self.hinges, [0] * len(self.values)).run(_WORK[0] * len(self.hinges), monitor)
         else:
             moves = self._moves_by_windows(_WINDOW // 2 * staggered, monitor)
-        return [value + move for value, move in zip(self.values, moves)]
+        return self._as_far_as_allowed(moves)
 
     def nearest(self, wanted: list[float], inertia: list[float], monitor: Monitor) -> list[float]:
         """The cheapest values, if each variable also pays its `inertia` per unit that it is off its wanted value.
@@ -64,12 +64,15 @@ class Program:
             (form, excess + shift.value_of(form), min(below, _BROKEN), above) for form, excess, below, above in self.hinges
         ]
         moves = Simplex(hinges, inertia).run(_NEAREST_WORK[len(wanted) > _WHOLE] * len(hinges), monitor)
-        shift.values = [first + second for first, second in zip(shift.values, moves)]
-        share = 1.0
+        return self._as_far_as_allowed([first + second for first, second in zip(shift.values, moves)])
+
+    def _as_far_as_allowed(self, moves: list[float]) -> list[float]:
+        """The values after the largest share of `moves` that breaks no constraint."""
+        shift, share = Program(moves), 1.0
         for form, excess, below, _ in self.hinges:
             if below == inf and excess + (change := shift.value_of(form)) < -0.01:
                 share = min(share, excess / -change)
-        return [value + share * move for value, move in zip(self.values, shift.values)]
+        return [value + share * move for value, move in zip(self.values, moves)]
 
     def _moves_by_windows(self, offset: int, monitor: Monitor) -> list[float]:
         """Free a window of variables at a time, from the lowest up. All higher ones move as one rigid body."""

@@ -60,26 +60,28 @@ class Simplex:
 
     def run(self, budget: float, monitor: Monitor) -> list[float]:
         """How far each variable moves to the least cost, or as near to it as `budget` allows."""
-        price, rising, falling = self.price, self.rising, self.falling
-        # The slots that pay to release, with their price and slope at the time. The one that gains most per variable
-        # moved goes first: small moves are cheap, and keep the tables sparse.
-        queue: list[tuple[float, int, float, float]] = []
-        changed, report_at = set(range(len(price))), _WORK_PER_REPORT
+        # The slots that pay to release, each with its slope at the time. The one that gains most per variable moved goes
+        # first: small moves are cheap, and keep the tables sparse.
+        queue: list[tuple[float, int, float]] = []
+        changed, report_at = set(range(len(self.price))), _WORK_PER_REPORT
         while self.work < budget:
             for slot in changed:
-                slope = price[slot] + rising[slot] if price[slot] < 0 else falling[slot] - price[slot]
-                if slope < -_WORTHWHILE:
-                    heappush(queue, (slope / len(self.movers[slot]), slot, price[slot], slope))
-            while queue and queue[0][2] != price[queue[0][1]]:
+                if (slope := self._slope(slot)) < -_WORTHWHILE:
+                    heappush(queue, (slope / len(self.movers[slot]), slot, slope))
+            while queue and queue[0][2] != self._slope(queue[0][1]):
                 heappop(queue)
             if not queue:
                 break
-            _, slot, _, slope = heappop(queue)
-            changed = self._release(slot, slope)
+            changed = self._release(*heappop(queue)[1:])
             if self.work > report_at:
                 report_at += _WORK_PER_REPORT
                 monitor.report("making room for labels")
         return self.moves
+
+    def _slope(self, slot: int) -> float:
+        """The cost per unit of releasing the slot in its cheaper direction."""
+        price = self.price[slot]
+        return price + self.rising[slot] if price < 0 else self.falling[slot] - price
 
     def _release(self, slot: int, slope: float) -> set[int]:
         """Let a slot's form move while that pays, and hold the hinge at which it stops. Returns the repriced slots."""
