@@ -12,7 +12,7 @@ from math import sqrt
 
 from nof_web.graph.spatial_index import SpatialIndex
 from nof_web.layout.boxes import box_around, distance_to, length
-from nof_web.layout.geometry import Layout, Lettering
+from nof_web.layout.geometry import Layout, Lettering, Point
 from nof_web.layout.labels.placement import with_scaled_text
 from nof_web.measure.sizes import DOT, FONT_SIZE, Sizes, measure
 from nof_web.monitor import Monitor
@@ -22,6 +22,7 @@ _MODEST = 150  # vertices and crossings; a larger drawing is read by zooming in
 _FONT_SIZES = (0.36, 0.75)  # the least and the most beside dots, in units
 _DISC_RADII = (0.28, 0.38)
 _TO_VERTEX, _TO_EDGE = 0.4, 0.8  # the largest radius of a disc, per distance to another vertex and to a foreign edge
+_TO_SQUARE = 0.98  # and per radius at which the square around it would meet another one, a bend or a foreign edge
 
 
 def lettering_of(layout: Layout, shown: bool = True) -> Lettering:
@@ -55,7 +56,8 @@ def _free_radius(layout: Layout, radius: float) -> float:
     reach = radius / _TO_VERTEX
     for v, (x, y) in enumerate(points[: len(graph.vertices)]):
         for other in index.find(index.over(x, y, x, y)):
-            radius = min(radius, _TO_VERTEX * length(points[other][0] - x, points[other][1] - y))
+            dx, dy = points[other][0] - x, points[other][1] - y
+            radius = min(radius, _TO_VERTEX * length(dx, dy), _TO_SQUARE * max(abs(dx), abs(dy)) / 2)
         index.add(v, index.over(x - reach, y - reach, x + reach, y + reach))
     for number, edge in enumerate(graph.edges):
         for a, b in pairwise(layout.route(number)):
@@ -63,6 +65,16 @@ def _free_radius(layout: Layout, radius: float) -> float:
             top, bottom = min(a[1], b[1]) - reach / 2, max(a[1], b[1]) + reach / 2
             for v in index.find(index.along(a, b)):
                 x, y = points[v]
-                if left < x < right and top < y < bottom and v != edge.source and v != edge.target:
+                if not (left < x < right and top < y < bottom) or (x, y) in (a, b):
+                    continue
+                radius = min(radius, _TO_SQUARE * _square_touching((x, y), a, b))
+                if v != edge.source and v != edge.target:
                     radius = min(radius, _TO_EDGE * distance_to((x, y), a, b))
     return radius
+
+
+def _square_touching(centre: Point, a: Point, b: Point) -> float:
+    """Half the side of the square around `centre` that touches a segment."""
+    ax, ay, bx, by = a[0] - centre[0], a[1] - centre[1], b[0] - centre[0], b[1] - centre[1]
+    off_line = abs(ax * by - ay * bx) / (abs(bx - ax) + abs(by - ay))
+    return max(off_line, min(ax, bx), -max(ax, bx), min(ay, by), -max(ay, by))

@@ -9,8 +9,9 @@ from itertools import pairwise
 from nof_web.graph.model import Position
 from nof_web.graph.segments import turn
 from nof_web.layout.boxes import Box as Span
-from nof_web.layout.compact.sized.crossings import crossing_share, is_slanted, note_crossing, point_along
-from nof_web.layout.compact.sized.figure import ARROW, MARK, Box, BoxedFigure, Reach, Spacing, reach_around
+from nof_web.layout.boxes import distance_to
+from nof_web.layout.compact.sized.crossings import crossing_share, note_crossing, point_along
+from nof_web.layout.compact.sized.figure import ARROW, DENSE, MARK, Box, BoxedFigure, Reach, Spacing, reach_around
 from nof_web.layout.compact.sized.frames import possible_frames
 from nof_web.layout.compact.sized.hubs import grown_for
 from nof_web.layout.compact.sized.loops import with_regular_loops
@@ -25,7 +26,7 @@ _AHEAD = {"down": (1, 1), "up": (1, -1), "right": (0, 1), "left": (0, -1)}  # an
 class Builder:
     """`figure` has the layout's coordinates, and no labels on its edges yet."""
 
-    def __init__(self, layout: Layout, sizes: Sizes, spacing: Spacing, names_over_edges: bool) -> None:
+    def __init__(self, layout: Layout, sizes: Sizes, spacing: Spacing) -> None:
         embedded = layout.solution.embedded
         self.layout, self.graph = layout, embedded.graph
         self.figure = BoxedFigure(([], []), spacing, [])
@@ -42,7 +43,7 @@ class Builder:
         self.figure.stubs = {self.figure.routes[edge][end] for edge in followers for end in (0, -1)}
         if self.graph.groups:
             self._add_frames(possible_frames(self.graph, points, routes, layout.frames))
-        self.sizes = self._add_boxes(sizes, names_over_edges)
+        self.sizes = self._add_boxes(sizes, names_over_edges=spacing == DENSE)
         self._add_lines_to_keep()
 
     def _add_edges(self, routes: list[list[Position]]) -> None:
@@ -92,7 +93,7 @@ class Builder:
 
     def _add_frames(self, frames: dict[int, Span]) -> None:
         figure = self.figure
-        slanted = [s for s in range(len(figure.segments)) if is_slanted(figure, s)]
+        slanted = [s for s in range(len(figure.segments)) if figure.is_slanted(s)]
         for group, (left, top, right, bottom) in frames.items():
             corners = [figure.add_point(p) for p in ((left, top), (right, top), (right, bottom), (left, bottom))]
             figure.frames[group] = figure.add_line(corners + corners[:1])
@@ -161,6 +162,9 @@ class Builder:
                 points.append((round(x), round(y)))
         lines = [[whole[figure.segments[s][0]] for s in route] for route in figure.routes]
         lines = [line and [*line, whole[edge.target]] for line, edge in zip(lines, self.graph.edges)]
+        for edge, path in enumerate(layout.solution.embedded.paths):
+            if len(path) == 1:
+                lines[edge] = _without_faint_bends(lines[edge])
         is_exact = layout.routes is None and not figure.crossed
         frames = {
             g: whole[figure.segments[s[0]][0]] + whole[figure.segments[s[2]][0]] for g, s in figure.frames.items()
@@ -184,7 +188,7 @@ class Builder:
             for dart in path:
                 end = embedded.plane.origin[dart ^ 1]
                 if dart == path[-1]:
-                    stop = following = len(route) - 1
+                    stop = following = len(line) - 2
                 elif end in self.turning:
                     stop = next(
                         i for i in range(start, len(route)) if figure.segments[route[i]][1] == self.turning[end]
@@ -243,6 +247,16 @@ def _passes(route: list[Point], point: Point) -> bool:
 def _with_point(route: list[Position], point: Position) -> list[Position]:
     i = next(i for i in range(1, len(route)) if _is_on(route[i - 1], route[i], point))
     return [*route[:i], point, *route[i:]]
+
+
+def _without_faint_bends(line: list[Point]) -> list[Point]:
+    """Without the bends that only rounding has left between slanted segments. Every margin is wider than they are."""
+    kept, skipped = line[:1], False
+    for (x, y), after in pairwise(line[1:]):
+        is_slanted = (x - kept[-1][0]) * (after[0] - x) > 0 and (y - kept[-1][1]) * (after[1] - y) > 0
+        skipped = not skipped and is_slanted and distance_to((x, y), kept[-1], after) < 1
+        kept += [(x, y)] * (not skipped)
+    return [*kept, line[-1]]
 
 
 def _corners(line: list[Point]) -> list[Point]:

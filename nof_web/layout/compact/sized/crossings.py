@@ -34,14 +34,9 @@ def point_along(figure: BoxedFigure, segment: int, share: float) -> Position:
     return ax + share * (bx - ax), ay + share * (by - ay)
 
 
-def is_slanted(figure: BoxedFigure, segment: int) -> bool:
-    a, b = figure.segments[segment]
-    return figure.at[0][a] != figure.at[0][b] and figure.at[1][a] != figure.at[1][b]
-
-
 def note_crossing(figure: BoxedFigure, s: int, t: int) -> None:
     """Enter two crossing segments in `figure.crossed`. A right angle needs no care, unless a third one crosses both."""
-    if is_slanted(figure, s) or is_slanted(figure, t):
+    if figure.is_slanted(s) or figure.is_slanted(t):
         figure.crossed.setdefault(s, set()).add(t)
         figure.crossed.setdefault(t, set()).add(s)
 
@@ -50,7 +45,7 @@ def triangle_turns(figure: BoxedFigure) -> list[list[int]]:
     """Per slanted segment, the edges' segments that cross it, in order. Two in one point are both given as -1."""
     orders = []
     for s in figure.crossed:
-        if is_slanted(figure, s):
+        if figure.is_slanted(s):
             met = _met_by(figure, s)
             orders.append([-1 if i and share == met[i - 1][0] else t for i, (share, t) in enumerate(met)])
     return orders
@@ -69,7 +64,7 @@ def keep_triangles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float
         return (a, weight * (1 - share)), (b, weight * share)
 
     for s in figure.crossed:
-        met = [t for _, t in _met_by(figure, s)] if is_slanted(figure, s) else []
+        met = [t for _, t in _met_by(figure, s)] if figure.is_slanted(s) else []
         for t, u in pairwise(met):
             if (sides := tuple(sorted((s, t, u)))) in done or crossing_share(figure, t, u) is None:
                 continue

@@ -6,7 +6,7 @@ margins. A crossing is no point here: two segments cross, and go on doing so as 
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -28,6 +28,7 @@ class Spacing(NamedTuple):
 
 
 DIAGRAM = Spacing(vertex=7, line=5, bare=12, comfortable=34)
+CROWDED = Spacing(vertex=7, line=3, bare=10, comfortable=30)  # for a diagram that will hardly fit a pane
 DOTS = Spacing(vertex=2, line=4, bare=8, comfortable=30)
 DENSE = Spacing(vertex=1, line=2, bare=3, comfortable=12)  # lines may run close, so that names can be large
 LABEL_MARGIN = (3, 1)  # in x and y
@@ -98,6 +99,17 @@ class BoxedFigure:
         boxes = self.boxes + self.names
         placed = list(zip(self.anchors(axis, boxes), boxes))
         return max(at + box.reach[axis + 2] for at, box in placed) - min(at + box.reach[axis] for at, box in placed)
+
+    def is_slanted(self, segment: int) -> bool:
+        a, b = self.segments[segment]
+        return self.at[0][a] != self.at[0][b] and self.at[1][a] != self.at[1][b]
+
+    def kinks(self) -> Iterator[tuple[Segment, Segment]]:
+        """Slanted segments that follow each other on an edge, except where it is meant to run beside another."""
+        for route in self.routes:
+            for s, t in pairwise(route):
+                if self.is_slanted(s) and self.is_slanted(t) and s not in self.stubs and t not in self.stubs:
+                    yield self.segments[s], self.segments[t]
 
     def segments_at(self) -> list[list[int]]:
         """Per point, the segments that end in it."""

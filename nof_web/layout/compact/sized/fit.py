@@ -14,10 +14,11 @@ from __future__ import annotations
 from dataclasses import replace
 from math import ceil, sqrt
 
+from nof_web.layout.boxes import box_around
 from nof_web.layout.compact.packing import pack
 from nof_web.layout.compact.sized.build import Builder, components
 from nof_web.layout.compact.sized.crossings import triangle_turns
-from nof_web.layout.compact.sized.figure import DENSE, DIAGRAM, DOTS, BoxedFigure
+from nof_web.layout.compact.sized.figure import CROWDED, DENSE, DIAGRAM, DOTS, BoxedFigure, Spacing
 from nof_web.layout.compact.sized.gaps import Gaps
 from nof_web.layout.compact.sized.passes import Pass
 from nof_web.layout.compact.sized.seats import Seating
@@ -28,14 +29,16 @@ from nof_web.monitor import Monitor
 
 PANE = (1190, 670)  # pixels; in a pane of 1400 by 800 this shows, with its margin, at 16 pixels to the em
 
-_MODEST = 400  # points, up to which a drawing gets all passes and is tried both ways
+_CROWDED = 70  # points, which are vertices and bends, from which lines run closer together
+_MODEST = 200  # points, up to which a drawing shrinks in small steps and is tried both ways
 _MOST_DOTS = 2500  # points, beyond which a drawing of dots only has its text scaled
 _DENSE = 0.25  # crossings per vertex, from which names may lie over edges
 _WORTH_A_TURN = 0.93
 _PROGRESS = 0.985  # a further round is made if the last one shrank the picture to this share
 _ROUNDS = 4  # the most of those
-_ROUND_POINTS = 900  # and the most points that they may handle in all
+_ROUND_POINTS = 2400  # and the most points that they may handle in all
 _STEP, _LONG_STEP = 0.7, 0.6  # by which one pass shrinks a modest drawing, and a larger one
+_LAST_STEP = 0.8  # a smaller step than this is not worth a pass
 _FOLLOWING = 0.3  # the share of a step that an axis must follow, or else it is tight
 _ENLARGED = (1.45, 1.35, 1.25, 1.15, 1.07)  # names and dots may grow into the room that a dense drawing has left
 _SCALINGS = 40
@@ -56,10 +59,13 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
     if sizes.look == "dots" and not graph.groups and (points > _MOST_DOTS or (is_dense and _is_placed(layout))):
         return replace(layout, lettering=with_scaled_text(layout, sizes, monitor))
     is_thorough = points <= _MODEST and options.effort == "full"
-    best = _Fitting(layout, sizes, is_dense, is_thorough, monitor)
-    is_upright = embedded.sketch or options.like or options.direction(graph) or layout.frames
-    if is_thorough and not is_upright and best.oversize() > 1 / _WORTH_A_TURN:
-        turned = _Fitting(_turned(layout), sizes, is_dense, is_thorough, monitor)
+    spacing = DENSE if is_dense else DOTS if sizes.look == "dots" else CROWDED if points >= _CROWDED else DIAGRAM
+    may_turn = not (embedded.sketch or options.like or options.direction(graph) or layout.frames)
+    if may_turn and not is_thorough and _is_better_turned(layout, sizes):
+        layout = _turned(layout)
+    best = _Fitting(layout, sizes, spacing, is_thorough, monitor)
+    if may_turn and is_thorough and best.oversize() > 1 / _WORTH_A_TURN:
+        turned = _Fitting(_turned(layout), sizes, spacing, is_thorough, monitor)
         best = turned if turned.oversize() < _WORTH_A_TURN * best.oversize() else best
     fitted = best.finished()
     if sizes.look == "dots":
@@ -71,16 +77,16 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
 
 
 class _Fitting:
-    def __init__(self, layout: Layout, sizes: Sizes, is_dense: bool, is_thorough: bool, monitor: Monitor) -> None:
-        spacing = DENSE if is_dense else DOTS if sizes.look == "dots" else DIAGRAM
-        self.builder, self.monitor, self.is_thorough = Builder(layout, sizes, spacing, is_dense), monitor, is_thorough
+    def __init__(self, layout: Layout, sizes: Sizes, spacing: Spacing, is_thorough: bool, monitor: Monitor) -> None:
+        self.builder, self.monitor, self.is_thorough = Builder(layout, sizes, spacing), monitor, is_thorough
         self.figure = figure = self.builder.figure
         self.rounds = 0
         boxes = figure.boxes[: len(figure.halves)]
         self.pitches = [
             sum(box.reach[axis + 2] - box.reach[axis] for box in boxes) // len(boxes) + spacing.bare for axis in (0, 1)
         ]
-        self._shrink(self._scale_up(layout.unit))
+        if (excess := self._scale_up(layout.unit)) > 1:
+            self._shrink(excess)
         self._round()
         self._pack()
 
@@ -124,21 +130,25 @@ class _Fitting:
         )
 
     def _shrink(self, excess: float) -> None:
-        """Shrink by `excess` in small steps. An axis stops early if it is too tight to follow."""
-        figure, step = self.figure, _STEP if self.is_thorough else _LONG_STEP
-        axes = [self._tight_axis(), 1 - self._tight_axis()]
-        while excess > 1 and axes:
-            for axis in list(axes):
+        """Shrink by `excess` in steps. An axis that cannot follow gets a smaller step, and then stops."""
+        figure, first = self.figure, self._tight_axis()
+        steps = dict.fromkeys((first, 1 - first), _STEP if self.is_thorough else _LONG_STEP)
+        left = [excess, excess]
+        while steps:
+            for axis, step in list(steps.items()):
                 before = figure.extent(axis)
                 Pass(figure, axis).shrink(step, self.monitor)
+                left[axis] *= step
                 if figure.extent(axis) > before * (1 - _FOLLOWING * (1 - step)):
-                    axes.remove(axis)
-            excess *= step
+                    steps[axis], left[axis] = sqrt(step), left[axis] / step
+                if left[axis] <= 1 or steps[axis] > _LAST_STEP:
+                    del steps[axis]
             if self.is_thorough:
-                self._reseat(2 / step)
+                self._reseat(2 / _STEP)
 
     def finished(self) -> Layout:
-        for _ in range(min(_ROUNDS, _ROUND_POINTS // len(self.figure.at[0])) if self.is_thorough else 0):
+        is_quick = self.builder.layout.options.effort == "quick"
+        for _ in range(0 if is_quick else min(_ROUNDS, _ROUND_POINTS // len(self.figure.at[0]))):
             before = self.oversize()
             self._reseat(2)
             if before > 1:
@@ -184,6 +194,15 @@ class _Fitting:
 def _is_placed(layout: Layout) -> bool:
     """Whether it is mostly straight lines between freely placed vertices, which compaction would only distort."""
     return layout.routes is not None and 2 * sum(map(len, layout.bends)) < len(layout.routes)
+
+
+def _is_better_turned(layout: Layout, sizes: Sizes) -> bool:
+    """A guess from the layout's shape and that of the average vertex, for a drawing that is not tried both ways."""
+    left, top, right, bottom = box_around(layout.points)
+    width, height = right - left + layout.unit, bottom - top + layout.unit
+    across = sum(size.width + DIAGRAM.comfortable for size in sizes.vertices) / PANE[0]
+    down = sum(size.height + DIAGRAM.comfortable for size in sizes.vertices) / PANE[1]
+    return max(height * across, width * down) < _WORTH_A_TURN * max(width * across, height * down)
 
 
 def _turned(layout: Layout) -> Layout:

@@ -8,11 +8,12 @@ embedding stays as it is.
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right, insort
+from bisect import bisect_left, bisect_right
 from itertools import pairwise
 
 from nof_web.layout.compact.sized.figure import Box, BoxedFigure
 from nof_web.layout.compact.sized.simplex import Form
+from nof_web.layout.compact.sized.sweep import SweepLine
 
 Place = tuple[int, int, float]  # an x that lies the given share of the way from one variable to another
 
@@ -97,65 +98,48 @@ class Gaps:
         self.outermost[1].extend((places[i], box.reach[axis + 2]) for i, box in enumerate(boxes) if not has_right[i])
 
     def _part_boxes_from_segments(self) -> None:
-        """Go from top to bottom, and look to both sides from the top and the bottom of each box.
-
-        `active` holds the segments at that height from left to right.
-        """
-        figure, axis, xs, ys, margin = self.figure, self.axis, self.xs, self.ys, self.figure.spacing.line
-        lines = {}  # per segment that is not horizontal: x and y of its top, x per y, its top and its bottom
-        for s, ends in enumerate(figure.segments):
-            a, b = ends if ys[ends[0]] < ys[ends[1]] else ends[::-1]
-            if ys[a] != ys[b]:
-                lines[s] = xs[a], ys[a], (xs[b] - xs[a]) / (ys[b] - ys[a]), a, b
-        starting = sorted(((line[1], s) for s, line in lines.items()), reverse=True)
-        ending = sorted(((ys[line[4]], s) for s, line in lines.items()), reverse=True)
+        """Go from top to bottom, and look to both sides from the top and the bottom of each box."""
+        figure, axis, margin = self.figure, self.axis, self.figure.spacing.line
         looks: dict[float, list[int]] = {}
         for i, (y, box) in enumerate(zip(self.box_ys, figure.boxes)):
             slack = _ROUNDING if box.a != box.b else _HAIR
             looks.setdefault(y + box.reach[1 - axis] - margin + slack, []).append(i)
             looks.setdefault(y + box.reach[3 - axis] + margin - slack, []).append(i)
-        active: list[int] = []
-        height = 0.0
-
-        def x_here(s: int) -> float:
-            line = lines[s]
-            return line[0] + (height - line[1]) * line[2]
-
+        sweep = SweepLine(self.xs, self.ys, figure.segments, may_cross=bool(figure.crossed))
         for y in sorted(looks):
-            while ending and ending[-1][0] <= y:
-                s = ending.pop()[1]
-                if lines[s][1] < height and active:
-                    del active[active.index(s, bisect_left(active, x_here(s) - 1, key=x_here))]
-            height = y
-            if figure.crossed:
-                active.sort(key=x_here)
-            while starting and starting[-1][0] < y:
-                s = starting.pop()[1]
-                if ys[lines[s][4]] > y:
-                    insort(active, s, key=x_here)
+            sweep.move_to(y)
             for i in looks[y]:
                 reach = figure.boxes[i].reach
-                middle = bisect_left(active, self.box_xs[i] + (reach[axis] + reach[axis + 2]) / 2, key=x_here)
-                for s in self._walls(active, range(middle - 1, -1, -1), i):
-                    self.keep(self._place_on(*lines[s][3:], y), self.places[i], margin - reach[axis])
-                for s in self._walls(active, range(middle, len(active)), i):
-                    self.keep(self.places[i], self._place_on(*lines[s][3:], y), margin + reach[axis + 2])
+                middle_x = self.box_xs[i] + (reach[axis] + reach[axis + 2]) / 2
+                middle_y = self.box_ys[i] + (reach[1 - axis] + reach[3 - axis]) / 2
+                for s, is_left in self._walls(sweep, i, middle_x, middle_y):
+                    _, top_y, _, bottom_y, top, bottom = sweep.lines[s]
+                    first, second = self.column[top], self.column[bottom]
+                    place = first, second, 0 if first == second else (y - top_y) / (bottom_y - top_y)
+                    if is_left:
+                        self.keep(place, self.places[i], margin - reach[axis])
+                    else:
+                        self.keep(self.places[i], place, margin + reach[axis + 2])
 
-    def _walls(self, active: list[int], outward: range, box: int) -> list[int]:
-        """The nearest foreign segment, and those behind it that could come to the front because they cross it."""
-        own, crossed, walls = self.figure.boxes[box].own, self.figure.crossed, list[int]()
-        rivals: set[int] | None = None
-        for i in outward:
-            s = active[i]
-            if s not in own and (rivals is None or s in rivals):
-                walls.append(s)
-                if s not in crossed or not (rivals := crossed[s] if rivals is None else rivals & crossed[s]):
+    def _walls(self, sweep: SweepLine, box: int, x: float, y: float) -> list[tuple[int, bool]]:
+        """The nearest foreign segment on each side of the box whose middle is given, and whether it is on the left.
+
+        Segments behind it count too if they cross it, as they could come to the front. The side is judged at the height
+        of the middle: after rounding, a flat segment may cut the margin, and lie on the other side up here.
+        """
+        own, crossed, active = self.figure.boxes[box].own, self.figure.crossed, sweep.active
+        middle, walls = bisect_left(active, x, key=sweep.x_here), []
+        for outward in (range(middle - 1, -1, -1), range(middle, len(active))):
+            rivals: set[int] | None = None
+            for i in outward:
+                if (s := active[i]) in own or (rivals is not None and s not in rivals):
+                    continue
+                walls.append((s, is_left := sweep.x_near(s, y) < x))
+                if is_left == (i < middle) and (
+                    s not in crossed or not (rivals := crossed[s] if rivals is None else rivals & crossed[s])
+                ):
                     break
         return walls
-
-    def _place_on(self, top: int, bottom: int, y: float) -> Place:
-        first, second = self.column[top], self.column[bottom]
-        return first, second, 0 if first == second else (y - self.ys[top]) / (self.ys[bottom] - self.ys[top])
 
     def _keep_segments(self) -> None:
         """Each segment keeps its direction, and enough of it shows between the boxes on it."""

@@ -17,9 +17,10 @@ from nof_web.measure.sizes import VertexSize
 
 _APART = 5  # pixels between two edges where they leave a box
 _ARROWS_APART = 9  # and between the middles of two arrowheads, where these are widest
-_USABLE = 0.75  # the share of a quadrant's angle that its edges are made to spread over
+_URGENCIES = ((1.0, 0.5), (0.55, 5.0))  # shares of the wanted angle, and how much it counts to fall short of each
 _OPENING = 0.12  # radians by which one pass may be asked to open an angle
-_AT_DOT = 0.25  # edges cannot part at a dot, so they only keep this share of the angle that they could have
+# The share of an even spread over a quadrant that is asked for at most. Edges cannot part at a dot anyway.
+_AT_BOX, _AT_DOT = 0.8, 0.25
 
 
 def grown_for(size: VertexSize, rays: Sequence[Position], arrows: int) -> VertexSize:
@@ -27,7 +28,7 @@ def grown_for(size: VertexSize, rays: Sequence[Position], arrows: int) -> Vertex
     crowd = max(Counter((dx > 0, dy > 0) for dx, dy in rays if dx and dy).values(), default=0)
     if size.shape == "dot" or not crowd:
         return size
-    angle = _USABLE * pi / 2 / (crowd + 1)
+    angle = pi / 2 / (crowd + 1)
     radius = max(_APART / angle, _ARROWS_APART / angle - ARROW if arrows > 1 else 0)
     if size.shape in ("circle", "double-circle"):
         width = height = max(size.width, even(2 * radius))
@@ -45,8 +46,9 @@ def grown_for(size: VertexSize, rays: Sequence[Position], arrows: int) -> Vertex
     return VertexSize(size.shape, width, height, tuple(cells))
 
 
-def sharp_angles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float]]:
-    """Per angle under 90° at a vertex, a form that grows by one for each pixel that it opens, and its least value.
+def sharp_angles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float, float]]:
+    """Per angle under 90° at a vertex, a form that grows by one for each pixel that it opens, its least value,
+    and how urgent that is.
 
     An angle is not linear in x, so the form is its tangent at today's x.
     """
@@ -72,7 +74,9 @@ def sharp_angles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float]]
             if arrows := ((s, v) in figure.tips) + ((t, v) in figure.tips):
                 wanted = max(wanted, (_ARROWS_APART - 2 * (2 - arrows)) / (radius + ARROW))
             crowd = quadrants[(px > 0, py > 0) if px and py else (qx > 0, qy > 0)]
-            possible = (_USABLE if across > _APART else _AT_DOT) * pi / 2 / (crowd + 1)
+            possible = (_AT_BOX if across > _APART else _AT_DOT) * pi / 2 / (crowd + 1)
             by_p, by_q = radius * py / p_square, -radius * qy / q_square
             form = combined((column[p], by_p), (column[q], by_q), (column[v], -by_p - by_q))
-            yield form, by_p * px + by_q * qx + radius * min(_OPENING, min(wanted, possible) - angle)
+            for share, urgency in _URGENCIES if across > _APART else _URGENCIES[:1]:
+                opening = min(_OPENING, share * min(wanted, possible) - angle)
+                yield form, by_p * px + by_q * qx + radius * opening, urgency

@@ -2,6 +2,7 @@
 
 A slanted edge that has only an empty face between itself and a parallel one is redrawn along that one: it leaves at a
 small slant, follows it closely, and comes back at a small slant. Both its faces were slanted, and they still are.
+Beside a slanted edge, one with a single bend more is left to compaction, which makes a thin lens of the two.
 """
 
 from __future__ import annotations
@@ -47,17 +48,22 @@ def side_by_side(layout: Layout, routes: list[list[Position]]) -> dict[int, list
 
 def _bundled(lines: list[list[Position]]) -> dict[int, list[Position]]:
     """`lines` go clockwise around their start. Orthogonal ones lead, and so does the simplest of the slanted ones."""
-    leaders = [i for i, line in enumerate(lines) if all(a[0] == b[0] or a[1] == b[1] for a, b in pairwise(line))]
+    leaders = [i for i, line in enumerate(lines) if not _is_slanted(line)]
     simplest = min(range(len(lines)), key=lambda i: (len(lines[i]), i not in leaders, abs(2 * i + 1 - len(lines))))
     leaders, redrawn = sorted({*leaders, simplest}), {}
     for before, after in pairwise([-1, *leaders, len(lines)]):
         between = list(range(before + 1, after))
         follows_first = after == len(lines) or (before >= 0 and len(lines[before]) <= len(lines[after]))
         leader, followers, side = (before, between, 1) if follows_first else (after, between[::-1], -1)
-        if followers and (room := _room(lines[leader], lines[followers[-1]])):
+        is_lens = _is_slanted(lines[leader]) and all(len(lines[i]) <= len(lines[leader]) + 1 for i in followers)
+        if followers and not is_lens and (room := _room(lines[leader], lines[followers[-1]])):
             for rank, i in enumerate(followers, 1):
                 redrawn[i] = _offset(lines[leader], side * _NEAR * room * rank / len(followers))
     return redrawn
+
+
+def _is_slanted(line: list[Position]) -> bool:
+    return any(a[0] != b[0] and a[1] != b[1] for a, b in pairwise(line))
 
 
 def _with_stubs(line: list[Position]) -> list[Position]:

@@ -21,19 +21,21 @@ from nof_web.monitor import Monitor
 _MISSING_GAP = 5000  # a gap that rounding has narrowed
 _WIDTH = 1.0  # the width of the picture, as long as it fits
 _OVERSIZE = 3.0  # and beyond that, per root of the number of points: it outweighs the edges that pass one cut
-_SHARP = 5.0  # room that two edges lack where they leave a box, as a multiple of the oversize
+_SHARP = 2.0  # room that two edges lack where they leave a box, as a multiple of the oversize
 _CRAMPED = 2.5  # an edge that is shorter than is comfortable
 _NEARLY_STRAIGHT = 1.5  # a slanted segment that is closer to an axis than `_LEAST_SLOPE`
 _LEAST_SLOPE = 0.25
 _DIAGONAL = 1.3  # a segment that is near 45° and not on it
 _STUB = 2.5  # the length of a loop, and of the slanted end of an edge that runs beside another
+_KINK = 0.6  # a bend between two slanted segments that could be one
 _UNALIGNED = 0.45  # two vertices that were in line
 _OFF_CENTRE = 0.04  # a label, or a vertex between two neighbours, that is not in the middle
 _TO_END = 0.3  # the distance of a title from its corner, and of an end label from its vertex
 _SLIDING = 0.1  # in a pass that only shrinks, moving a label; a column costs 1 there
 _RIM = 4.0  # and moving a rim of the picture
 _LOOP = 20  # pixels that a side of a loop should have
-_HALVINGS = 3  # of a pass that would change the order of crossings
+_NARROWEST_MARGIN = 3  # pixels, of any gap
+_HALVINGS = 3  # of a pass that rounding makes invalid
 
 
 class Pass:
@@ -52,8 +54,8 @@ class Pass:
         for a, b in figure.ordered[axis]:
             self._require(self._span(a, b), min(figure.spacing.bare, self.xs[b] - self.xs[a]))
         self._price_short_segments()
-        for form, least in sharp_angles(figure, axis):
-            self.program.hinge(form, least, _SHARP * self.oversize)
+        for form, least, urgency in sharp_angles(figure, axis):
+            self.program.hinge(form, least, urgency * _SHARP * self.oversize)
 
     def shrink(self, factor: float, monitor: Monitor) -> None:
         """Scale by `factor`, and push things apart only where they would be too close."""
@@ -75,21 +77,30 @@ class Pass:
         figure, before = self.figure, self.gaps.values
         turns = triangle_turns(figure)
         for _ in range(_HALVINGS):
-            self._move_to(after)
-            if triangle_turns(figure) == turns:
+            if not self._is_eroded(self._move_to(after)) and triangle_turns(figure) == turns:
                 return
             after = [(old + new) / 2 for old, new in zip(before, after)]
         self._move_to(before)
 
-    def _move_to(self, values: list[float]) -> None:
+    def _is_eroded(self, values: list[float]) -> bool:
+        """Whether rounding has eaten so far into a gap, over several passes, that things could come to touch."""
+        value_of = Program(values).value_of
+        return any(
+            (value := value_of(form)) < least - _NARROWEST_MARGIN and value < self.program.value_of(form) - 1e-6
+            for form, least in self.gaps.least.items()
+        )
+
+    def _move_to(self, values: list[float]) -> list[float]:
+        """Returns the values as they were rounded."""
         xs, boxes = self.xs, self.figure.boxes
         # Rounding keeps every whole gap. It is not done at one half, where centred things lie and a hair would decide.
-        whole = [floor(value - values[0] + 0.37) for value in values]
+        whole: list[float] = [floor(value - values[0] + 0.37) for value in values]
         xs[:] = [whole[variable] for variable in self.gaps.column]
         for i in range(len(xs), len(boxes)):
             if self._slides(i):
                 a, b = boxes[i][:2]
                 boxes[i] = boxes[i]._replace(share=(whole[self.gaps.places[i][0]] - xs[a]) / (xs[b] - xs[a]))
+        return whole
 
     def _slides(self, box: int) -> bool:
         a, b = self.figure.boxes[box][:2]
@@ -157,6 +168,10 @@ class Pass:
         figure, ys = self.figure, self.ys
         for a, b in figure.aligned[self.axis]:
             self.program.hinge(self._span(a, b), 0, _UNALIGNED, _UNALIGNED)
+        for (a, p), (_, b) in figure.kinks():
+            if (ys[p] - ys[a]) * (ys[b] - ys[p]) > 0:
+                column, share = self.gaps.column, (ys[p] - ys[a]) / (ys[b] - ys[a])
+                self.program.hinge(difference((column[a], column[b], share), self.gaps.places[p]), 0, _KINK, _KINK)
         for v, segments in enumerate(figure.segments_at()[: len(figure.halves)]):
             level = [w for s in segments if ys[w := sum(figure.segments[s]) - v] == ys[v]]
             if len(level) == 2:

@@ -61,7 +61,8 @@ class Program:
         """
         shift = Program([new - old for new, old in zip(wanted, self.values)])
         hinges = [
-            (form, excess + shift.value_of(form), min(below, _BROKEN), above) for form, excess, below, above in self.hinges
+            (form, excess + shift.value_of(form), min(below, _BROKEN), above)
+            for form, excess, below, above in self.hinges
         ]
         moves = Simplex(hinges, inertia).run(_NEAREST_WORK[len(wanted) > _WHOLE] * len(hinges), monitor)
         return self._as_far_as_allowed([first + second for first, second in zip(shift.values, moves)])
