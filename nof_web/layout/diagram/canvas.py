@@ -14,6 +14,7 @@ from nof_web.measure.sizes import LabelKey
 
 # Costs, in bends.
 INVALID = 1e9  # an overlap, three edges through one point, or an edge through a box
+_CROSSING = 2.5
 _FRAME_CROSSING = 1.5
 _TOO_CLOSE = 4.0  # a near miss, of the closest kind
 
@@ -27,8 +28,9 @@ Segment = tuple[int, int, int, int, int]  # both ends, and the edge
 
 
 class Canvas:
-    def __init__(self, picture: Picture, crossing_cost: float) -> None:
-        self.picture, self.crossing_cost = picture, crossing_cost
+    def __init__(self, picture: Picture, crossing_free: bool) -> None:
+        self.picture = picture
+        self._crossing = INVALID if crossing_free else _CROSSING
         self.steps = 0  # the pairs that have been compared
         self.boxes = [picture.box(v) for v in range(len(picture.points))]
         self._at = {point: v for v, point in enumerate(picture.points)}
@@ -95,19 +97,10 @@ class Canvas:
             elif meets(a, b, grown(box, _CLEAR - 1)):
                 cost += INVALID if meets(a, b, grown(box, 1)) else _TOO_CLOSE
         self.steps += len(cells) + 8
-        return cost if cost >= INVALID else cost + self._among_segments(edge, a, b, self._segments.find(cells))[0]
+        return cost if cost >= INVALID else cost + self._among_segments(edge, a, b, self._segments.find(cells))
 
-    def crossings(self) -> int:
-        """Those of the edges with each other."""
-        total = 0
-        for edge, route in enumerate(self.picture.routes):
-            for a, b in pairwise(route):
-                total += self._among_segments(edge, a, b, self._segments.find(self._boxes.along(a, b)))[1]
-        return total // 2
-
-    def _among_segments(self, edge: int, a: Point, b: Point, near: set[Segment]) -> tuple[float, int]:
-        """The cost and the crossings. `first` and `second` are the distances of a segment's ends from the line
-        through `a` and `b`, times `length`, with a sign for the side."""
+    def _among_segments(self, edge: int, a: Point, b: Point, near: set[Segment]) -> float:
+        """`first` and `second` are the signed distances of a segment's ends from the line ab, times `length`."""
         (ax, ay), (bx, by) = a, b
         dx, dy = bx - ax, by - ay
         length = sqrt(dx * dx + dy * dy)
@@ -137,12 +130,12 @@ class Canvas:
                     cost += _FRAME_CROSSING
                 else:
                     passed.append(before / (before - after))
-                    cost += self.crossing_cost
+                    cost += self._crossing
             elif (gap := min(_distance(c, a, b), _distance(e, a, b), _distance(a, c, e), _distance(b, c, e))) < _CLEAR:
                 cost += INVALID if gap == 0 and other != _FRAME else _TOO_CLOSE * (1 - gap / _CLEAR)
         if len(set(passed)) < len(passed):
             cost += INVALID
-        return cost, len(passed)
+        return cost
 
     def _in_a_fan(self, centre: Point, one: Point, other: Point) -> float:
         """The cost of two segments that leave a vertex towards these points."""

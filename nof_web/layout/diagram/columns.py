@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import pairwise
 
 from nof_web.layout.diagram import spacing
@@ -25,47 +26,67 @@ _HELD = 400  # the same for a vertex that the user has placed
 TitleGaps = dict[int, tuple[Item, Item]]  # per group, the items between whose edges its title has room
 
 
-def set_columns(
-    grid: Grid, around: Around, gaps: TitleGaps, monitor: Monitor, *, orthogonal: bool = False, centred: bool = True
-) -> None:
-    """Set `x` in all items. Without `centred`, an item that may lie anywhere between two others is above one."""
-    part, program = grid.part, Differences(grid.column_count)
+class Columns:
+    """Each method sets `x` in all items of the grid."""
 
-    def distance(left: Item, right: Item) -> int:
-        return around[left].across[RIGHT] + _air(grid, left, right) + around[right].across[LEFT]
+    def __init__(self, grid: Grid, around: Around, monitor: Monitor) -> None:
+        self.grid, self.around, self.monitor = grid, around, monitor
 
-    first, last = program.variable(), program.variable()
-    program.wish(last, first, 0, _WIDTH)
-    for row in filter(None, grid.rows):
-        program.require(first, row[0].column, around[row[0]].across[LEFT])
-        program.require(row[-1].column, last, around[row[-1]].across[RIGHT])
-        for left, right in pairwise(row):
-            program.require(left.column, right.column, distance(left, right))
-    offsets = tidy_offsets(grid, distance)
-    for link in grid.links():
-        start, end = link.start.column, link.end.column
-        if link in offsets:
-            program.pull(start, end, _TREE if offsets[link] or link.is_level else _STRAIGHT, offsets[link])
-        elif start != end:
-            program.pull(start, end, _weight(link, orthogonal))
-        if link.labelled:
+    def lean(self, favour: list[int], tidy: bool) -> None:
+        """Rough columns, in which an item that may lie anywhere between two others is above one of them.
+
+        Edges with more `favour` are straight first. Only if `tidy` are the forks of trees symmetric.
+        """
+        program, offsets = self._distances({}), tidy_offsets(self.grid, self._distance) if tidy else {}
+        self._add_edges(program, offsets, lambda link: _weight(link, orthogonal=False) + favour[link.edge])
+        self._set(program.solve(self.monitor))
+
+    def place(self, gaps: TitleGaps, orthogonal: bool) -> None:
+        program = self._distances(gaps)
+        self._add_edges(program, tidy_offsets(self.grid, self._distance), lambda link: _weight(link, orthogonal))
+        xs = program.solve(self.monitor)
+        program.centre(xs, _LONG)
+        self._set(xs)
+
+    def _set(self, xs: list[int]) -> None:
+        for item in (item for row in self.grid.rows for item in row):
+            item.x = xs[item.column]
+
+    def _distance(self, left: Item, right: Item) -> int:
+        return self.around[left].across[RIGHT] + _air(self.grid, left, right) + self.around[right].across[LEFT]
+
+    def _distances(self, gaps: TitleGaps) -> Differences:
+        """A program with all that is required, that keeps the picture and its frames narrow and follows the guide."""
+        grid, part, around = self.grid, self.grid.part, self.around
+        program = Differences(grid.column_count)
+        first, last, origin = program.variable(), program.variable(), program.variable()
+        program.wish(last, first, 0, _WIDTH)
+        for row in filter(None, grid.rows):
+            program.require(first, row[0].column, around[row[0]].across[LEFT])
+            program.require(row[-1].column, last, around[row[-1]].across[RIGHT])
+            for left, right in pairwise(row):
+                program.require(left.column, right.column, self._distance(left, right))
+        for link in (link for link in grid.links() if link.labelled):
             left = link.left_to_right()[0]
             right = grid.rows[left.row][left.place + 1]
-            room = part.texts["edge", link.edge][0] + 2 * spacing.STUB + 2 * spacing.BESIDE_TEXT
+            room = part.texts["edge", link.edge][0] + 2 * (spacing.SIDE_STUB + spacing.BESIDE_TEXT)
             program.require(left.column, right.column, around[left].across[RIGHT] + room + around[right].across[LEFT])
-    for group, (lefts, rights) in enumerate(grid.sides):
-        program.wish(rights[0].column, lefts[0].column, 0, _FRAME)
-        if ("group", group) in part.texts and part.title_side != "left":
-            left, right = gaps.get(group, (lefts[0], rights[0]))
-            program.require(left.column, right.column, _title_room(grid, around, group, left, right))
-    origin = program.variable()
-    for v, (x, _) in part.earlier.items():
-        program.pull(origin, v, _HELD if v in part.held else _EARLIER, round(x))
-    xs = program.solve(monitor)
-    if centred:
-        program.centre(xs, _LONG)
-    for item in (item for row in grid.rows for item in row):
-        item.x = xs[item.column]
+        for group, (lefts, rights) in enumerate(grid.sides):
+            program.wish(rights[0].column, lefts[0].column, 0, _FRAME)
+            if ("group", group) in part.texts and part.title_side != "left":
+                left, right = gaps.get(group, (lefts[0], rights[0]))
+                program.require(left.column, right.column, _title_room(grid, around, group, left, right))
+        for v, (x, _) in part.earlier.items():
+            program.pull(origin, v, _HELD if v in part.held else _EARLIER, round(x))
+        return program
+
+    def _add_edges(self, program: Differences, offsets: dict[Link, int], weight: Callable[[Link], int]) -> None:
+        for link in self.grid.links():
+            start, end = link.start.column, link.end.column
+            if link in offsets:
+                program.pull(start, end, _TREE if offsets[link] or link.is_level else _STRAIGHT, offsets[link])
+            elif start != end:
+                program.pull(start, end, weight(link))
 
 
 def title_gaps(grid: Grid, around: Around) -> TitleGaps:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from nof_web.graph.model import Graph, Position
+from nof_web.graph.model import Direction, Graph, Position
 from nof_web.layout.compact.packing import pack
 from nof_web.layout.diagram.candidates import best_picture
+from nof_web.layout.diagram.effort import effort_for
 from nof_web.layout.diagram.parts import Cutter, on_screen, split
 from nof_web.layout.diagram.picture import Picture
 from nof_web.layout.diagram.spacing import BETWEEN_PARTS
@@ -26,8 +27,10 @@ def is_diagram(graph: Graph, options: Options) -> bool:
 def draw_diagram(graph: Graph, sizes: Sizes, options: Options, monitor: Monitor) -> Layout:
     """A finished layout in pixels, with frames and lettering."""
     cutter, direction = Cutter(graph, sizes, options.like), options.direction(graph)
+    effort = effort_for(len(graph.edges), options.effort == "quick")
+    directions: tuple[Direction, ...] = (direction,) if direction else ("down", "right")
     pictures = [
-        best_picture(cutter.part(members, direction or "down"), bool(direction), options.effort == "quick", monitor)[1]
+        best_picture([cutter.part(members, way) for way in directions], bool(direction), effort, monitor)
         for members in split(graph)
     ]
     points: list[Point] = [(0, 0)] * len(graph.vertices)

@@ -69,6 +69,23 @@ class Grid:
             if u == v:
                 self.loops.setdefault(u, []).append(edge)
 
+    def copy(self, part: Part | None = None) -> Grid:
+        """A copy that can be changed, perhaps for the same part in another direction."""
+        grid = Grid(part or self.part, [], 0)
+        new = {item: Item(item.kind, item.index, item.row, item.column) for row in self.rows for item in row}
+        grid.rows = [[new[item] for item in row] for row in self.rows]
+        grid.vertices, grid.column_count = [new[item] for item in self.vertices], self.column_count
+        grid.paths = [
+            [Link(link.edge, new[link.start], new[link.end], link.arch) for link in path] for path in self.paths
+        ]
+        grid.sides = [([new[item] for item in lefts], [new[item] for item in rights]) for lefts, rights in self.sides]
+        grid.connect()
+        return grid
+
+    def has_turns(self) -> bool:
+        """Whether an edge between different rows turns round on its way."""
+        return any(link.is_level for path in self.paths if len(path) > 1 for link in path)
+
     def new_column(self) -> int:
         self.column_count += 1
         return self.column_count - 1
@@ -110,6 +127,19 @@ class Grid:
         path = self.paths[link.edge]
         path.insert(path.index(link) + 1, rest)
         return rest
+
+    def between(self, link: Link) -> list[Item]:
+        """The items between the ends of a link within a row."""
+        left, right = link.left_to_right()
+        return self.rows[left.row][left.place + 1 : right.place]
+
+    def flatten(self, arch: Link) -> None:
+        """Let an arch run straight along its row, if nothing but frames is in the way."""
+        left, right = arch.left_to_right()
+        taken = left.level[RIGHT] or right.level[LEFT] or (left.kind == "vertex" and left.index in self.loops)
+        if not taken and all(item.kind == "side" for item in self.between(arch)):
+            arch.arch = None
+            self.connect()
 
     def is_left_side(self, side: Item) -> bool:
         return self.sides[side.index][LEFT][0].column == side.column

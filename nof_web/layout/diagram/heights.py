@@ -22,9 +22,9 @@ _STEEPNESS = 3  # a slanted edge should not be more than this many times as wide
 _LEAST_SHARE = 0.25  # of the further room that the gaps wish for, this much is given even if the text gets smaller
 
 
-def first_picture(grid: Grid, around: Around, gaps: TitleGaps, *, orthogonal: bool) -> Picture:
+def first_picture(grid: Grid, around: Around, gaps: TitleGaps) -> Picture:
     part, bands = grid.part, _Bands(grid, around)
-    ys = _row_centres(grid, bands, orthogonal)
+    ys = _row_centres(grid, bands)
     frames = [
         (lefts[0].x, ys[lefts[0].row] - top, rights[0].x, ys[lefts[-1].row] + bottom)
         for (lefts, rights), top, bottom in zip(grid.sides, *bands.frames)
@@ -52,7 +52,7 @@ def first_picture(grid: Grid, around: Around, gaps: TitleGaps, *, orthogonal: bo
         routes[link.edge] += start + end[::-1]
         if link.labelled:
             left, width = link.left_to_right()[0], part.texts["edge", link.edge][0]
-            x = left.x + around[left].across[RIGHT] + spacing.STUB + spacing.BESIDE_TEXT + half(width)
+            x = left.x + around[left].across[RIGHT] + spacing.SIDE_STUB + spacing.BESIDE_TEXT + half(width)
             texts["edge", link.edge] = x, start[-1][1]
     for group, (left, top, _, bottom) in enumerate(frames):
         if size := part.texts.get(("group", group)):
@@ -96,9 +96,7 @@ class _Bands:
         return half(self.grid.part.texts["edge", link.edge][1]) if link.labelled else 0
 
     def _spans_a_frame(self, link: Link, side: int) -> bool:
-        left, right = link.left_to_right()
-        between = self.grid.rows[left.row][left.place + 1 : right.place]
-        return any(item.kind == "side" and not item.links[side] for item in between)
+        return any(item.kind == "side" and not item.links[side] for item in self.grid.between(link))
 
     def _stack(self, links: list[Link], row: int, side: int) -> None:
         """Lay arches over all that the band has so far, the short ones first."""
@@ -137,7 +135,7 @@ class _Bands:
         return frames
 
 
-def _row_centres(grid: Grid, bands: _Bands, orthogonal: bool) -> list[int]:
+def _row_centres(grid: Grid, bands: _Bands) -> list[int]:
     """The gaps get the room that they wish for as far as that leaves the text its size."""
     part, least = grid.part, spacing.TIGHT_GAP - 2 * spacing.STUB
     tight = [bands.reach[DOWN][row] + least + bands.reach[UP][row + 1] for row in range(len(grid.rows) - 1)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nof_web.layout.diagram.grid import NO_EDGE, Grid, Item, Link
+from nof_web.layout.diagram.grid import NO_EDGE, Grid, Item
 from nof_web.place.layered.blocks import DOWN, UP
 
 
@@ -20,7 +20,7 @@ def add_labels(grid: Grid) -> None:
     boxes = [[grid.part.boxes[item.index] for item in items if item.kind == "vertex"] for items in rows]
     widths = [sum(width for width, _ in row) for row in boxes]
     heights = [max((height for _, height in row), default=0) for row in boxes]
-    passed = {item for link in grid.links() if link.is_level and link.arch is None for item in _between(grid, link)}
+    passed = {item for link in grid.links() if link.is_level and link.arch is None for item in grid.between(link)}
     for path, (width, height) in sorted(labelled, key=lambda entry: len(entry[0])):
         if points := [link.end for link in path[:-1] if link.end not in passed]:
             # A label goes where it makes the picture neither longer nor wider, if it can.
@@ -32,11 +32,6 @@ def add_labels(grid: Grid) -> None:
             level[0].labelled = True
         else:
             path[0].end.labelled = True
-
-
-def _between(grid: Grid, link: Link) -> list[Item]:
-    left, right = link.left_to_right()
-    return grid.rows[left.row][left.place + 1 : right.place]
 
 
 def _row_below(grid: Grid, items: list[Item]) -> list[Item]:

@@ -9,6 +9,8 @@ from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.layout.diagram.parts import NO_GROUP, Part
 from nof_web.place.layered.blocks import DOWN, UP, Block, Blocks, walk
 
+_NEW_IN_A_CHAIN = 4  # vertices that still find their place from those of the guide
+
 
 class Layers:
     """Parallel edges, in either direction, form a *bundle* and share their blocks."""
@@ -47,14 +49,30 @@ class Layers:
         for one, other in pairwise((*chain, lower)):
             blocks.link(one, other, len(edges), edges[0])
 
-    def key_from(self, xs: list[float], bends: dict[tuple[int, int], float]) -> Callable[[Block], float]:
-        """How far right a block is, given that for each vertex and for some bundles."""
+    def as_before(self) -> Callable[[Block], float]:
+        """How far right the guide has a block. A new vertex comes just right of the middle of its neighbours."""
+        part = self.part
+        xs = {v: x for v, (x, _) in part.earlier.items()}
+        for _ in range(_NEW_IN_A_CHAIN):
+            near: dict[int, list[float]] = {}
+            for u, v in (pair for ends in self.bundles for pair in (ends, ends[::-1])):
+                if u in xs and v not in xs:
+                    near.setdefault(v, []).append(xs[u])
+            xs.update((v, sum(known) / len(known) + 1) for v, known in near.items())
+        last = max(xs.values()) + 1
 
         def key(block: Block) -> float:
             if block.kind == "vertex":
-                return xs[block.index]
+                return xs.get(block.index, last)
             u, v = self.ends[block]
-            return bends.get((u, v), (xs[u] + xs[v]) / 2)
+            bends = part.earlier_bends.get((u, v)) or part.earlier_bends.get((v, u), [])[::-1]
+            if u not in part.earlier or v not in part.earlier:
+                return (xs.get(u, last) + xs.get(v, last)) / 2
+            line = [part.earlier[u], *bends, part.earlier[v]]
+            share = ((block.top + block.bottom) / 2 - self.ranks[u]) / (self.ranks[v] - self.ranks[u])
+            y = line[0][1] + share * (line[-1][1] - line[0][1])
+            passing = [(a, b) for a, b in pairwise(line) if a[1] <= y < b[1]]
+            return next((ax + (bx - ax) * (y - ay) / (by - ay) for (ax, ay), (bx, by) in passing), xs[u])
 
         return key
 
@@ -111,7 +129,7 @@ def _add_level_edges(grid: Grid, links: list[Link]) -> None:
     """An edge within a row is straight if no vertex is in its way. Else it arches where it crosses less."""
     for link in sorted(links, key=lambda link: abs(link.start.place - link.end.place)):
         left, right = link.left_to_right()
-        between = grid.rows[left.row][left.place + 1 : right.place]
+        between = grid.between(link)
         grid.paths[link.edge] = [link]
         if left.level[RIGHT] or left.index in grid.loops or any(item.kind == "vertex" for item in between):
             link.arch = min((UP, DOWN), key=lambda side: _in_the_way(left, right, between, side))

@@ -6,6 +6,7 @@ the flow, and a width is measured across it.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
@@ -38,6 +39,7 @@ class Part:
     members: Members
     direction: Direction
     boxes: list[Size]
+    diamonds: set[int]  # the vertices of that shape
     homes: list[int]  # per vertex, the group that it is directly in
     parents: list[int]  # per group
     ends: list[tuple[int, int]]  # per edge
@@ -47,12 +49,19 @@ class Part:
     same_rank: list[list[int]]
     texts: dict[LabelKey, Size]
     earlier: dict[int, Position]  # where the guide has a vertex
+    earlier_bends: dict[tuple[int, int], list[Position]]  # per pair of them that it has an edge for
     held: list[int]
 
     @property
     def title_side(self) -> Literal["top", "bottom", "left"]:
         """The side of a frame that is on top in the picture."""
         return "top" if self.direction == "down" else "bottom" if self.direction == "up" else "left"
+
+    def shift_to_guide(self, points: Sequence[tuple[int, int]]) -> tuple[int, int]:
+        """The shift that brings most of the held vertices, or else of all, to where the guide has them."""
+        anchors = self.held or self.earlier
+        xs, ys = ([round(self.earlier[v][axis]) - points[v][axis] for v in anchors] or [0] for axis in (0, 1))
+        return sorted(xs)[len(xs) // 2], sorted(ys)[len(ys) // 2]
 
     def around(self, group: int) -> list[int]:
         """A group and those around it, from the inside out."""
@@ -104,6 +113,7 @@ class Cutter:
     def __init__(self, graph: Graph, sizes: Sizes, guide: Guide | None) -> None:
         self.graph, self.sizes = graph, sizes
         self.positions = dict(guide.positions) if guide else {}
+        self.bends = {(source, target): bends for source, target, bends in guide.routes} if guide else {}
         self.held = set(guide.held) if guide else set()
 
     def part(self, members: Members, direction: Direction) -> Part:
@@ -135,18 +145,25 @@ class Cutter:
         earlier = {
             v: _off_screen(self.positions[name], direction) for v, name in enumerate(names) if name in self.positions
         }
+        ends = [(vertex[edge.source], vertex[edge.target]) for edge in edges]
         return Part(
             shown,
             direction,
             boxes,
+            {i for i, v in enumerate(members.vertices) if sizes.vertices[v].shape == "diamond"},
             homes,
             parents,
-            ends=[(vertex[edge.source], vertex[edge.target]) for edge in edges],
+            ends=ends,
             directed=[edge.directed for edge in edges],
             frame_ends=[(group.get(e.source_group, NO_GROUP), group.get(e.target_group, NO_GROUP)) for e in edges],
             hidden=[(vertex[e.source], vertex[e.target]) for i in members.edges if (e := graph.edges[i]).invisible],
             same_rank=[[vertex[v] for v in rank] for rank in graph.same_rank if rank and rank[0] in vertex],
             texts=texts,
             earlier=earlier,
+            earlier_bends={
+                (u, v): [_off_screen(bend, direction) for bend in self.bends[names[u], names[v]]]
+                for u, v in ends
+                if (names[u], names[v]) in self.bends
+            },
             held=[v for v in earlier if names[v] in self.held],
         )

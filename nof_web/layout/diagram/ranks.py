@@ -12,7 +12,6 @@ from nof_web.layout.diagram.differences import Differences
 from nof_web.layout.diagram.parts import NO_GROUP, Part
 from nof_web.layout.diagram.spacing import BETWEEN_BOXES, ROOMY_GAP
 from nof_web.monitor import Monitor
-from nof_web.place.layered.acyclic import breadth_first_places, forward_places
 
 # The cost of one row:
 _LENGTH = 4  # in the length of an edge
@@ -23,85 +22,94 @@ _FRAME_END = 200  # that is missing between a frame and the other end of its edg
 _EARLIER = 6  # away from the row that a vertex had in the guide
 _HELD = 400  # the same for a vertex that the user has placed
 
+_ARROWS_PER_BACKWARD = 30  # of so many, one more may point back to keep to the guide
 _SAME_ROW = 10  # pixels, within which two vertices of the guide are in one row
 _MOST_IN_A_ROW = 4  # of the vertices without edges in a group, before they form a block
 
 
-def rank(
-    part: Part, monitor: Monitor, *, start: int | None = None, stacked: bool = False, level: Collection[int] = ()
-) -> list[int]:
-    """Rows from 0 on, none of them empty.
+class Ranker:
+    """Vertices of one rank form a *class*. `arcs` are the edges between classes, and then the invisible ones."""
 
-    With `start`, edges run away from that vertex, whatever their direction. `stacked` puts groups one after the other
-    where the flow allows it. The edges in `level` may stay in one row.
-    """
-    classes, count = _classes(part)
-    arcs = [(classes[u], classes[v]) for u, v in (*part.ends, *part.hidden)]
-    places = _places(part, classes, count, arcs, start)
-    program = Differences(count)
-    for edge, (u, v) in enumerate(arcs):
-        if u != v:
-            upper, lower = (u, v) if places[u] < places[v] else (v, u)
-            program.require(upper, lower, 0 if edge in level else 1)
-            program.wish(lower, upper, 0, _LENGTH if edge < len(part.ends) else _HIDDEN)
-    tops, bottoms = [program.variable() for _ in part.parents], [program.variable() for _ in part.parents]
-    inside = [(classes[v], classes[v], home) for v, home in enumerate(part.homes)]
-    for top, bottom, group in (*inside, *zip(tops, bottoms, part.parents)):
-        if group != NO_GROUP:
-            program.require(tops[group], top, 0)
-            program.require(bottom, bottoms[group], 0)
-    for top, bottom in zip(tops, bottoms):
-        program.wish(bottom, top, 0, _GROUP)
-    for (u, v), (source, target) in zip(arcs, part.frame_ends):
-        if (source, target) != (NO_GROUP, NO_GROUP):
-            if places[u] > places[v]:
-                u, v, source, target = v, u, target, source
-            program.wish(
-                u if source == NO_GROUP else bottoms[source], v if target == NO_GROUP else tops[target], 1, _FRAME_END
-            )
-    if stacked:
-        for upper, lower in _one_way_groups(part, [places[c] for c in classes]):
+    def __init__(self, part: Part, monitor: Monitor) -> None:
+        self.part, self.monitor = part, monitor
+        ties = [(same[0], v) for same in part.same_rank for v in same[1:]]
+        self.classes, members = connected_components(
+            darts_around(len(part.boxes), ties), [v for tie in ties for v in tie]
+        )
+        self.count = len(members)
+        self.arcs = [(self.classes[u], self.classes[v]) for u, v in (*part.ends, *part.hidden)]
+
+    def ranks(
+        self, places: Sequence[float], *, stacked: bool = False, level: Collection[int] = (), guided: bool = False
+    ) -> list[int]:
+        """Rows from 0 on, none of them empty, in which each edge runs down from the class with the lesser place.
+
+        `stacked` puts groups one after the other where the flow allows it. The edges in `level` may stay in one row.
+        `guided` keeps to the rows of the guide.
+        """
+        part, classes, program = self.part, self.classes, Differences(self.count)
+        earlier = _earlier_rows(part) if guided else {}
+        level = {
+            *level,
+            *(
+                e
+                for e, (u, v) in enumerate(part.ends)
+                if earlier.get(u, -1) == earlier.get(v, -2) and self._was_level(e)
+            ),
+        }
+        for edge, (u, v) in enumerate(self.arcs):
+            if u != v:
+                upper, lower = (u, v) if places[u] < places[v] else (v, u)
+                program.require(upper, lower, 0 if edge in level else 1)
+                program.wish(lower, upper, 0, _LENGTH if edge < len(part.ends) else _HIDDEN)
+        self._add_groups(program, places, stacked, {} if guided else _rows_of_loose_vertices(part))
+        origin = program.variable()
+        for v, row in earlier.items():
+            program.pull(origin, classes[v], _HELD if v in part.held else _EARLIER, row)
+        values = program.solve(self.monitor)
+        rows = {value: row for row, value in enumerate(sorted(set(values[: self.count])))}
+        return [rows[values[c]] for c in classes]
+
+    def as_before(self, places: list[float], flows: bool) -> list[float]:
+        """The sequence of the guide with new vertices fitted in, unless it has clearly more arrows against the flow."""
+        part = self.part
+        keys: dict[int, float] = {self.classes[v]: row for v, row in _earlier_rows(part).items()}
+        for u, v in (*self.arcs, *reversed(self.arcs)):
+            if u in keys and v not in keys:
+                keys[v] = keys[u] + 0.5
+            elif v in keys and u not in keys:
+                keys[u] = keys[v] - 0.5
+        guided = [0.0] * self.count
+        for place, c in enumerate(sorted(range(self.count), key=lambda c: (keys.get(c, 0), places[c]))):
+            guided[c] = place
+        arrows = [arc for arc, directed in zip(self.arcs, part.directed) if directed and flows and not part.held]
+        further = sum((guided[u] > guided[v]) - (places[u] > places[v]) for u, v in arrows)
+        return guided if further <= 1 + len(arrows) // _ARROWS_PER_BACKWARD else places
+
+    def _was_level(self, edge: int) -> bool:
+        """Whether an edge whose ends shared a row may go on like that: it is no new one, or the user holds an end."""
+        u, v = self.part.ends[edge]
+        return (u, v) in self.part.earlier_bends or u in self.part.held or v in self.part.held
+
+    def _add_groups(self, program: Differences, places: Sequence[float], stacked: bool, loose: dict[int, int]) -> None:
+        part, classes = self.part, self.classes
+        tops, bottoms = [program.variable() for _ in part.parents], [program.variable() for _ in part.parents]
+        for top, bottom, group in (*zip(classes, classes, part.homes), *zip(tops, bottoms, part.parents)):
+            if group != NO_GROUP:
+                program.require(tops[group], top, 0)
+                program.require(bottom, bottoms[group], 0)
+        for top, bottom in zip(tops, bottoms):
+            program.wish(bottom, top, 0, _GROUP)
+        for (u, v), (source, target) in zip(self.arcs, part.frame_ends):
+            if (source, target) != (NO_GROUP, NO_GROUP):
+                if places[u] > places[v]:
+                    u, v, source, target = v, u, target, source
+                upper, lower = u if source == NO_GROUP else bottoms[source], v if target == NO_GROUP else tops[target]
+                program.wish(upper, lower, 1, _FRAME_END)
+        for upper, lower in _one_way_groups(part, [places[c] for c in classes]) if stacked else ():
             program.wish(bottoms[upper], tops[lower], 1, _STACKED)
-    origin = program.variable()
-    for v, row in _earlier_rows(part).items():
-        program.pull(origin, classes[v], _HELD if v in part.held else _EARLIER, row)
-    for v, row in _rows_of_loose_vertices(part).items():
-        program.pull(tops[part.homes[v]], classes[v], _GROUP + 1, row)
-    values = program.solve(monitor)
-    rows = {value: row for row, value in enumerate(sorted(set(values[:count])))}
-    return [rows[values[c]] for c in classes]
-
-
-def _classes(part: Part) -> tuple[list[int], int]:
-    """A number per vertex, which those of one rank share, and how many numbers there are."""
-    ties = [(same[0], v) for same in part.same_rank for v in same[1:]]
-    classes, members = connected_components(darts_around(len(part.boxes), ties), [v for tie in ties for v in tie])
-    return classes, len(members)
-
-
-def _places(part: Part, classes: list[int], count: int, arcs: list[tuple[int, int]], start: int | None) -> list[float]:
-    """A sequence of the classes, along which each edge runs down."""
-    if start is not None:
-        places = breadth_first_places(count, arcs, classes[start])
-    else:
-        places = forward_places(count, arcs)
-    rows = {classes[v]: row for v, row in _earlier_rows(part).items()}
-    if not rows:
-        return places
-    keys: dict[int, float] = dict(rows)
-    for u, v in (*arcs, *reversed(arcs)):
-        if u in keys and v not in keys:
-            keys[v] = keys[u] + 0.5
-        elif v in keys and u not in keys:
-            keys[u] = keys[v] - 0.5
-    guided = [0.0] * count
-    for place, c in enumerate(sorted(range(count), key=lambda c: (keys.get(c, 0), places[c]))):
-        guided[c] = place
-
-    def backward(sequence: list[float]) -> int:
-        return sum(sequence[u] > sequence[v] for (u, v), directed in zip(arcs, part.directed) if directed)
-
-    return guided if part.held or start is not None or backward(guided) <= backward(places) + 1 else places
+        for v, row in loose.items():
+            program.pull(tops[part.homes[v]], classes[v], _GROUP + 1, row)
 
 
 def _earlier_rows(part: Part) -> dict[int, int]:
@@ -131,7 +139,7 @@ def _one_way_groups(part: Part, places: Sequence[float]) -> list[tuple[int, int]
 
 def _rows_of_loose_vertices(part: Part) -> dict[int, int]:
     """Many vertices without an edge fill their group as a block. Their rows count from its top."""
-    tied = {v for tie in (*part.ends, *part.hidden, *part.same_rank) for v in tie} | part.earlier.keys()
+    tied = {v for tie in (*part.ends, *part.hidden, *part.same_rank) for v in tie}
     loose = [v for v, home in enumerate(part.homes) if home != NO_GROUP and v not in tied]
     totals, seen, rows = Counter(part.homes[v] for v in loose), Counter[int](), {}
     widths, heights = Counter[int](), Counter[int]()

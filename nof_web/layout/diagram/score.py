@@ -2,32 +2,73 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 from math import sqrt
 
+from nof_web.graph.model import Edge, Graph, Vertex
+from nof_web.layout.diagram.grid import Grid
+from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.picture import Picture, fitted_text
+from nof_web.layout.diagram.rankings import chain_edges
 from nof_web.layout.diagram.spacing import AMPLE_TEXT
+from nof_web.layout.direct import counted_layout
+from nof_web.options import Options
 
-CROSSING = 6.0
-_SLANTED = 0.8  # an edge with a slanted segment
-_ANY_SLANT = 3.0  # once, for a picture that is not wholly orthogonal, and so has faces to count
-_BACKWARD = 5.0  # an arrow against the flow
-_SIDEWAYS = 0.4  # an arrow that is level
-_LENGTH = 1 / 250  # a pixel of an edge
+_CROSSING = 4.0
+_FACE = 1.0  # with a slanted side
+_SLANTED = 0.3  # an edge with a slanted segment
+_ANY_SLANT = 3.0  # once, for a picture that is not wholly orthogonal
+_BENT_CHAIN = 0.8  # an edge of a chain that does not run straight along the flow
+_BACKWARD = 4.0  # an arrow against the flow
+_SIDEWAYS = 0.3  # an arrow that is level
+_FALSE_SOURCE = 12.0  # a vertex that arrows reach, but only from below
+_OFF_RANK = 6.0  # a vertex that is not level with those of its rank
+_LENGTH = 1 / 200  # a pixel of an edge
 _SMALL_TEXT = 2.0  # per vertex, for letters that shrink from ample to nothing
+_MOVED = 1 / 25  # a pixel between a vertex and its place in the guide
+_HELD_MOVED = 1.0  # the same for one that the user has placed
+
+_ROW = 70  # pixels, as a guess before rows have their heights
+_TURN = 2.0  # the bends of an edge that turns round
 
 
-def score(picture: Picture, crossings: int, flows: bool) -> float:
-    """`flows` says whether arrows should point down."""
+def score(picture: Picture, flows: bool, guided: Part) -> float:
+    """`flows` says whether arrows should point down, and `guided` is the part with its guide."""
     part, points = picture.part, picture.points
+    bare = Graph([Vertex(v) for v in range(len(points))], [Edge(u, v) for u, v in part.ends])
+    counted = counted_layout(bare, Options(), points, picture.routes).solution
     left, top, right, bottom = picture.bounds()
-    total = CROSSING * crossings
+    total = _CROSSING * counted.embedded.crossings + _FACE * len(counted.faces) + _ANY_SLANT * bool(counted.faces)
     total += _SMALL_TEXT * len(points) * (1 - fitted_text(part, right - left, bottom - top) / AMPLE_TEXT)
-    slanted = 0
-    for (u, v), directed, route in zip(part.ends, part.directed, picture.routes):
+    for route in picture.routes:
         steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
-        slanted += any(dx and dy for dx, dy in steps)
-        total += len(route) - 2 + _LENGTH * sum(sqrt(dx * dx + dy * dy) for dx, dy in steps)
-        if flows and directed and u != v and points[v][1] <= points[u][1]:
-            total += _SIDEWAYS if points[v][1] == points[u][1] else _BACKWARD
-    return total + _SLANTED * slanted + _ANY_SLANT * bool(slanted)
+        total += len(route) - 2 + _SLANTED * any(dx and dy for dx, dy in steps)
+        total += _LENGTH * sum(sqrt(dx * dx + dy * dy) for dx, dy in steps)
+    dx, dy = guided.shift_to_guide(points)
+    for v, (x, y) in guided.earlier.items():
+        total += (_HELD_MOVED if v in guided.held else _MOVED) * (
+            abs(points[v][0] + dx - x) + abs(points[v][1] + dy - y)
+        )
+    ys = [y for _, y in points]
+    total += _BENT_CHAIN * sum(points[part.ends[e][0]][0] != points[part.ends[e][1]][0] for e in chain_edges(part, ys))
+    return total + _flow_cost(part, ys, flows)
+
+
+def grid_score(grid: Grid, crossings: int, flows: bool) -> float:
+    """A guess at the score, to choose the grids that are drawn at all."""
+    total = _CROSSING * crossings + _flow_cost(grid.part, [item.row for item in grid.vertices], flows)
+    for path in grid.paths:
+        total += sum(_TURN * (len(path) > 1) if link.is_level else _LENGTH * _ROW for link in path)
+    return total
+
+
+def _flow_cost(part: Part, ys: Sequence[int], flows: bool) -> float:
+    total = _OFF_RANK * sum(ys[v] != ys[same[0]] for same in part.same_rank for v in same)
+    arrows = [(u, v) for (u, v), directed in zip(part.ends, part.directed) if flows and directed and u != v]
+    total += sum(_SIDEWAYS if ys[u] == ys[v] else _BACKWARD for u, v in arrows if ys[u] >= ys[v])
+    reached = {v for _, v in arrows}
+    false_sources = reached - {v for u, v in arrows if ys[u] <= ys[v]}
+    if all(u in reached for u, _ in arrows):
+        false_sources -= {u for u, _ in arrows[:1]}  # a cycle starts where the file does
+    return total + _FALSE_SOURCE * len(false_sources)

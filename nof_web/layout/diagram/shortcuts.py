@@ -109,7 +109,9 @@ def _variants(route: Route, thorough: bool) -> Iterator[Route]:
                     middles += [(ax, y), (bx, y)], [(ax, y)], [(bx, y)]
         if thorough and j - i == 3:
             (cx, cy), (dx, dy) = route[i + 1 : j]
-            middles.append([((cx + dx) // 2, (cy + dy) // 2)])
+            middles += [[(cx + (dx - cx) * k // 6, cy + (dy - cy) * k // 6)] for k in range(1, 6)]
+            for shift in (-2 * ARCH, -ARCH, ARCH, 2 * ARCH) if cx == dx else ():
+                middles += [[(cx + shift, cy + (dy - cy) * k // 2)] for k in range(3)]
         for middle in middles:
             yield [*route[: i + 1], *middle, *route[j:]]
 

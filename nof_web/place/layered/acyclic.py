@@ -13,19 +13,23 @@ _ROUNDS = 6  # of moving single vertices; later ones rarely find anything
 def forward_places(n: int, arcs: Arcs) -> list[float]:
     """A distinct place for each vertex. In an acyclic graph, every arc runs to a later place.
 
-    A depth-first search in the order of the file turns back those arcs that the author would call the way back. A
-    vertex then moves only if that leaves fewer of them.
+    A depth-first search in the order of the file turns back those arcs that the author would call the way back.
 
     >>> forward_places(3, [(0, 1), (1, 2), (2, 0)])
     [0.0, 1.0, 2.0]
     """
-    outs: list[list[int]] = [[] for _ in range(n)]
-    ins: list[list[int]] = [[] for _ in range(n)]
-    for u, v in arcs:
-        if u != v:
-            outs[u].append(v)
-            ins[v].append(u)
-    sequence = _finishing_order(outs, sorted(range(n), key=lambda v: bool(ins[v])))[::-1]
+    ins, outs = _neighbours(n, arcs)
+    return _numbered(_finishing_order(outs, sorted(range(n), key=lambda v: bool(ins[v])))[::-1])
+
+
+def with_fewer_back(places: list[float], arcs: Arcs) -> list[float]:
+    """The sequence after each vertex has moved to where fewer of its arcs point back, if there is such a place.
+
+    >>> with_fewer_back([0.0, 1.0], [(0, 1), (1, 0), (1, 0)])
+    [1.0, 0.0]
+    """
+    ins, outs = _neighbours(len(places), arcs)
+    sequence = sorted(range(len(places)), key=places.__getitem__)
     for _ in range(_ROUNDS):
         places = _numbered(sequence)
         if not sum(_move(v, places, ins[v], outs[v]) for v in sequence):
@@ -52,6 +56,16 @@ def breadth_first_places(n: int, ends: Arcs, start: int) -> list[float]:
                     queue.append(w)
         sequence += queue
     return _numbered(sequence)
+
+
+def _neighbours(n: int, arcs: Arcs) -> tuple[list[list[int]], list[list[int]]]:
+    ins: list[list[int]] = [[] for _ in range(n)]
+    outs: list[list[int]] = [[] for _ in range(n)]
+    for u, v in arcs:
+        if u != v:
+            outs[u].append(v)
+            ins[v].append(u)
+    return ins, outs
 
 
 def _numbered(sequence: list[int]) -> list[float]:

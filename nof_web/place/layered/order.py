@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise
 from random import Random
 
 from nof_web.monitor import Monitor
@@ -73,11 +74,16 @@ def _better(best: tuple[int, int, Arrangement], blocks: Blocks) -> tuple[int, in
     return (cost, best[1], blocks.arrangement()) if cost < best[0] else best
 
 
-def _out_of_turn(blocks: Blocks) -> int:
-    """How many more neighbouring siblings are against the order of the file than with it."""
-    balance = 0
-    for block, _ in walk(blocks.root.children):
+def _out_of_turn(blocks: Blocks) -> float:
+    """How much more siblings and groups stand against the order of the file than with it. Early rows count more."""
+    balance = 0.0
+    for block, closing in ((blocks.root, True), *walk(blocks.root.children)):
+        if closing:
+            groups = [child for child in block.children if child.kind == "group"]
+            balance += sum(
+                1 if a.index > b.index else -1 for a, b in pairwise(groups) if a.top <= b.bottom and b.top <= a.bottom
+            )
         for links in block.links[DOWN].values() if block.kind == "vertex" else ():
             places = [far.first for far, _, _ in sorted(links, key=lambda link: link[2])]
-            balance += sum(1 if a > b else -1 for a, b in zip(places, places[1:]))
+            balance += sum(1 if a > b else -1 for a, b in pairwise(places)) / (1 + block.top)
     return balance

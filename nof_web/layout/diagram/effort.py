@@ -1,0 +1,29 @@
+"""How much is tried for a diagram of a given size. All budgets count steps, so the picture is the same everywhere."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Effort:
+    rankings: int  # that are put in order
+    ordering: int  # steps of sifting, for all rankings together
+    embeddings: int  # that are tried for a planar graph whose rows have crossings, and as many orders get detours
+    grids: int  # that are drawn
+    both_styles: bool  # whether each is drawn both with all ports and with straight edges
+    variations: int  # further choices of ports for the best grid
+    shortcuts: int  # steps, per picture
+
+
+_BY_SIZE = (
+    (40, Effort(6, 300_000, 12, 6, True, 8, 1_000_000)),
+    (150, Effort(3, 400_000, 12, 3, True, 2, 1_500_000)),
+    (600, Effort(2, 500_000, 6, 1, True, 0, 3_000_000)),
+)
+_LARGE = Effort(1, 1_500_000, 2, 1, False, 0, 15_000_000)
+_QUICK = Effort(1, 10_000, 1, 1, False, 0, 1_000_000)
+
+
+def effort_for(edge_count: int, quick: bool) -> Effort:
+    return _QUICK if quick else next((effort for most, effort in _BY_SIZE if edge_count <= most), _LARGE)
