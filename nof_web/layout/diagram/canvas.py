@@ -16,11 +16,14 @@ from nof_web.measure.sizes import LabelKey
 INVALID = 1e9  # an overlap, three edges through one point, or an edge through a box
 _CROSSING = 2.5
 _FRAME_CROSSING = 1.5
+_SHORT = 0.3  # an arrowhead that has only just room
 _TOO_CLOSE = 4.0  # a near miss, of the closest kind
 
 _CLEAR = 7  # pixels between an edge and anything that it does not cross
 _APART = 8  # between two edges where they leave a box
 _ARROW = 10  # from a box to the first bend of its edge
+_ROOMY_ARROW = 18
+_BETWEEN_TEXTS = 5
 _CELL = 72
 _FRAME = -1  # in place of an edge's number
 
@@ -76,8 +79,9 @@ class Canvas:
         box = grown(self.text_box(key, centre), BESIDE_TEXT - 2)
         cells, own = self._boxes.over(*box), key[1] if key[0] == "edge" else None
         count = sum(overlap(box, self.boxes[v]) for v in self._boxes.find(cells))
-        others = (self._keys[i] for i in self._texts.find(cells))
-        count += sum(overlap(box, self.text_box(other)) for other in others if other != key)
+        wide = grown(box, _BETWEEN_TEXTS - BESIDE_TEXT + 2)
+        others = (self._keys[i] for i in self._texts.find(self._texts.over(*wide)))
+        count += sum(overlap(wide, self.text_box(other)) for other in others if other != key)
         met = [edge for ax, ay, bx, by, edge in self._segments.find(cells) if meets((ax, ay), (bx, by), box)]
         self.steps += 8
         return count + len(met) - (own in met)
@@ -93,7 +97,9 @@ class Canvas:
                     return INVALID
                 x, y = b if centre == a else a
                 outside = max(box[0] - x, x - box[2], box[1] - y, y - box[3])
-                cost += INVALID if outside <= 0 else _TOO_CLOSE if outside < _ARROW else 0
+                cost += (
+                    INVALID if outside <= 0 else _TOO_CLOSE if outside < _ARROW else _SHORT * (outside < _ROOMY_ARROW)
+                )
             elif meets(a, b, grown(box, _CLEAR - 1)):
                 cost += INVALID if meets(a, b, grown(box, 1)) else _TOO_CLOSE
         self.steps += len(cells) + 8
@@ -146,7 +152,7 @@ class Canvas:
             return INVALID
         width, height = self.picture.part.boxes[self._at[centre]]
         outside = 1 / max(abs(ax) / (width / 2 + _ARROW), abs(ay) / (height / 2 + _ARROW))
-        return _TOO_CLOSE / 2 * max(0, 1 - outside * area / sqrt(bx * bx + by * by) / _APART)
+        return _TOO_CLOSE * max(0, 1 - outside * area / sqrt(bx * bx + by * by) / _APART)
 
     def _cells_near(self, a: Point, b: Point) -> list[Cell]:
         (ax, ay), (bx, by) = a, b

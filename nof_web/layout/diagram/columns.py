@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable
 from itertools import pairwise
 
@@ -43,7 +44,9 @@ class Columns:
 
     def place(self, gaps: TitleGaps, orthogonal: bool) -> None:
         program = self._distances(gaps)
-        self._add_edges(program, tidy_offsets(self.grid, self._distance), lambda link: _weight(link, orthogonal))
+        crossed = _crossed(self.grid)
+        offsets = tidy_offsets(self.grid, self._distance)
+        self._add_edges(program, offsets, lambda link: _SLANTED if link in crossed else _weight(link, orthogonal))
         xs = program.solve(self.monitor)
         program.centre(xs, _LONG)
         self._set(xs)
@@ -142,3 +145,20 @@ def _weight(link: Link, orthogonal: bool) -> int:
     if not all(len(item.links[side]) == 1 or item.ports[side] is link for item, side in ((upper, DOWN), (lower, UP))):
         return _SLANTED
     return _STRAIGHT if orthogonal or upper.kind == lower.kind else _LONG
+
+
+def _crossed(grid: Grid) -> set[Link]:
+    """Links between ports that cannot be straight, because they cross one that is more nearly so, or a frame."""
+    crossed = set()
+    for row in grid.rows:
+        links = [link for item in row for link in item.links[DOWN] if _weight(link, orthogonal=True) > _SLANTED]
+        links.sort(key=lambda link: (link.start.column != link.end.column, abs(link.start.x - link.end.x)))
+        straight: list[tuple[int, int]] = []
+        for link in links:
+            upper, lower = (item.place for item in link.downward())
+            at = bisect_left(straight, (upper, lower))
+            if (at and straight[at - 1][1] > lower) or (at < len(straight) and straight[at][1] < lower):
+                crossed.add(link)
+            else:
+                straight.insert(at, (upper, lower))
+    return crossed

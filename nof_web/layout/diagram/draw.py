@@ -8,6 +8,7 @@ from nof_web.graph.model import Direction, Graph, Position
 from nof_web.layout.compact.packing import pack
 from nof_web.layout.diagram.candidates import best_picture
 from nof_web.layout.diagram.effort import effort_for
+from nof_web.layout.diagram.notes import face_note, rank_note, without_wishes
 from nof_web.layout.diagram.parts import Cutter, on_screen, split
 from nof_web.layout.diagram.picture import Picture
 from nof_web.layout.diagram.spacing import BETWEEN_PARTS
@@ -18,6 +19,7 @@ from nof_web.monitor import Monitor
 from nof_web.options import Options
 
 _UNIT = 64  # pixels from a vertex to its usual neighbour
+_MOST_FOR_A_FULL_PROOF = 600  # edges; a larger diagram gets the bound of a short search
 
 
 def is_diagram(graph: Graph, options: Options) -> bool:
@@ -48,8 +50,20 @@ def draw_diagram(graph: Graph, sizes: Sizes, options: Options, monitor: Monitor)
         for (kind, index), centre in picture.texts.items():
             owners = members.vertices if kind == "node" else members.groups if kind == "group" else members.edges
             centres[kind, owners[index]] = _placed(picture, centre, shift)
-    layout = layout_of(graph, options, points, routes, monitor, unit=_UNIT)
+    layout = _with_proof(graph, options, points, routes, monitor)
     return replace(layout, frames=dict(sorted(frames.items())), lettering=Lettering(sizes, centres))
+
+
+def _with_proof(
+    graph: Graph, options: Options, points: list[Point], routes: list[list[Point]], monitor: Monitor
+) -> Layout:
+    plain = replace(options, at_most=None, pins=(), constrained=None)
+    if len(graph.edges) > _MOST_FOR_A_FULL_PROOF:
+        plain = replace(plain, effort="quick")
+    free, direction = without_wishes(graph, plain, monitor), options.direction(graph)
+    layout = layout_of(graph, plain, points, routes, monitor, unit=_UNIT, fewest=free)
+    notes = (*face_note(layout, free, bool(direction), monitor), *rank_note(layout, direction))
+    return replace(layout, options=options, solution=replace(layout.solution, notes=notes))
 
 
 def _shifts(pictures: list[Picture]) -> list[Point]:

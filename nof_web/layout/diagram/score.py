@@ -17,7 +17,8 @@ from nof_web.options import Options
 
 _CROSSING = 4.0
 _FACE = 1.0  # with a slanted side
-_SLANTED = 0.3  # an edge with a slanted segment
+_SLANTED = 0.55  # an edge with a slanted segment
+_TANGLED = 3  # from one crossing per so many edges on, slanted edges are as good: they are easier to follow
 _ANY_SLANT = 3.0  # once, for a picture that is not wholly orthogonal
 _BENT_CHAIN = 0.8  # an edge of a chain that does not run straight along the flow
 _BACKWARD = 4.0  # an arrow against the flow
@@ -41,9 +42,10 @@ def score(picture: Picture, flows: bool, guided: Part) -> float:
     left, top, right, bottom = picture.bounds()
     total = _CROSSING * counted.embedded.crossings + _FACE * len(counted.faces) + _ANY_SLANT * bool(counted.faces)
     total += _SMALL_TEXT * len(points) * (1 - fitted_text(part, right - left, bottom - top) / AMPLE_TEXT)
+    slanted = _SLANTED * max(0, 1 - _TANGLED * counted.embedded.crossings / max(1, len(part.ends)))
     for route in picture.routes:
         steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
-        total += len(route) - 2 + _SLANTED * any(dx and dy for dx, dy in steps)
+        total += len(route) - 2 + slanted * any(dx and dy for dx, dy in steps)
         total += _LENGTH * sum(sqrt(dx * dx + dy * dy) for dx, dy in steps)
     dx, dy = guided.shift_to_guide(points)
     for v, (x, y) in guided.earlier.items():
