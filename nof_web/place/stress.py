@@ -6,13 +6,16 @@ stress is lowered by stochastic gradient descent (Zheng, Pawar and Goodman). An 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from heapq import heappop, heappush
 from math import sqrt
 from random import Random
+from typing import TypeVar
 
 from nof_web.graph.embedding.left_right import Ends
 from nof_web.monitor import Monitor
 
+T = TypeVar("T")
 Spot = list[float]  # x and y, changed in place
 Spring = tuple[Spot, float, float]  # the other end, the length at rest, and the stiffness
 Lengths = list[list[tuple[int, float]]]  # per vertex, its neighbours and the lengths of the edges to them
@@ -22,10 +25,10 @@ FEWEST_SPRINGS = 28
 PLAIN_DEGREES = 8  # an edge whose ends have more degree than this between them is longer, to make room
 
 
-def springs_of(spots: list[Spot], ends: Ends) -> list[list[Spring]]:
-    """The springs at each vertex of a connected simple graph."""
+def springs_of(spots: Sequence[T], ends: Ends, plain: float = PLAIN_DEGREES) -> list[list[tuple[T, float, float]]]:
+    """The springs at each vertex of a connected simple graph. `spots` has what stands for each vertex in them."""
     n = len(spots)
-    lengths = _edge_lengths(n, ends)
+    lengths = _edge_lengths(n, ends, plain)
     each = max(FEWEST_SPRINGS, SPRINGS // n)
     near = [_distances(lengths, v, n if n <= each else each // 2) for v in range(n)]
     for v, around in enumerate(lengths):
@@ -42,14 +45,14 @@ def springs_of(spots: list[Spot], ends: Ends) -> list[list[Spring]]:
     return springs
 
 
-def _edge_lengths(n: int, ends: Ends) -> Lengths:
+def _edge_lengths(n: int, ends: Ends, plain: float) -> Lengths:
     degree = [0] * n
     for u, v in ends:
         degree[u] += 1
         degree[v] += 1
     lengths: Lengths = [[] for _ in range(n)]
     for u, v in ends:
-        length = sqrt(max(1, (degree[u] + degree[v]) / PLAIN_DEGREES))
+        length = sqrt(max(1, (degree[u] + degree[v]) / plain))
         lengths[u].append((v, length))
         lengths[v].append((u, length))
     return lengths

@@ -1,0 +1,61 @@
+"""The grid. A point is one integer, its *cell*, and so the difference of two cells names the step between them."""
+
+from __future__ import annotations
+
+from math import atan2, sqrt, tau
+from typing import NamedTuple
+
+from nof_web.place.grid.weights import Weights
+
+TURN = 1 << 16  # angles are whole numbers, and this is a full turn
+CLEARANCE = 0.44  # in cells; it lets a knight's move pass the two cells beside it
+ON_THE_LINE = 100  # the closeness of a cell that a segment runs through; that at 0.4 cells is about 1
+
+
+class Step(NamedTuple):
+    """A straight segment, wherever it starts."""
+
+    dx: int
+    dy: int
+    angle: int
+    cost: float  # of its length and its slant
+    near: tuple[tuple[int, int], ...]  # the cells that it passes too closely, from its start, each with its closeness
+
+
+class Lattice(dict[int, Step]):
+    """A square of `side` by `side` cells, and each step in it, worked out when it is first asked for.
+
+    A cell is `aspect` times as wide as it is high, and as large as a unit square.
+    """
+
+    def __init__(self, side: int, weights: Weights, aspect: float = 1) -> None:
+        self.side, self.weights, self.aspect = side, weights, aspect
+        self.stride = 2 * side  # cell = x * stride + y, which leaves room for the steps that go up
+
+    def cell(self, x: int, y: int) -> int:
+        return x * self.stride + y
+
+    def length(self, dx: int, dy: int) -> float:
+        return sqrt(dx * dx * self.aspect + dy * dy / self.aspect)
+
+    def __missing__(self, step: int) -> Step:
+        dx, dy = divmod(step + self.side, self.stride)
+        dy -= self.side
+        cost = self.weights.length * self.length(dx, dy)
+        if dx and dy:
+            cost += self.weights.diagonal if abs(dx) == abs(dy) else self.weights.oblique
+        self[step] = Step(dx, dy, round(atan2(dy, dx) / tau * TURN) % TURN, cost, self._near(dx, dy))
+        return self[step]
+
+    def _near(self, dx: int, dy: int) -> tuple[tuple[int, int], ...]:
+        steep = abs(dy) > abs(dx)
+        long, short = (dy, dx) if steep else (dx, dy)
+        length, found = sqrt(dx * dx + dy * dy), []
+        for along in range(1, long) if long > 0 else range(long + 1, 0):
+            below = along * short // long
+            for across in (below, below + 1):
+                distance = abs(along * short - across * long) / length
+                if distance < CLEARANCE:
+                    closeness = min(ON_THE_LINE // 2, round(0.064 / distance**3)) if distance else ON_THE_LINE
+                    found.append((self.cell(across, along) if steep else self.cell(along, across), closeness))
+        return tuple(found)
