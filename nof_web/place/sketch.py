@@ -40,7 +40,7 @@ def readable_sketch(graph: Graph, monitor: Monitor | None = None) -> Graph:
         own_ends = [(place[ends[edge][0]], place[ends[edge][1]]) for edge in edges]
         own_plane = plane and PlaneGraph([[2 * number[d >> 1] + (d & 1) for d in around[v]] for v in members])
         spots = draw_component(len(members), own_ends, own_plane, monitor or Monitor())
-        pictures.append(_rounded(_upright(spots, own_ends), own_ends))
+        pictures.append(_rounded(upright(spots, own_ends), own_ends))
     at = {v: point for members, picture in zip(components, _in_rows(pictures)) for v, point in zip(members, picture)}
     return replace(
         graph,
@@ -76,7 +76,7 @@ def _simple_graph(graph: Graph) -> tuple[Ends, PlaneGraph | None, list[range]]:
     return ends, PlaneGraph(rotation, [new_dart[d] for d in plane.outline if d >= 0]), bends
 
 
-def _upright(spots: list[Spot], ends: Ends) -> list[complex]:
+def upright(spots: list[Spot], ends: Ends) -> list[complex]:
     """Turn a drawing so that it lies wide and, if it is like a grid, its edges run along the axes."""
     points = [complex(*spot) for spot in spots]
     middle = _mean(points)

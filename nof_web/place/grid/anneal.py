@@ -1,55 +1,75 @@
-"""Simulated annealing: each vertex in turn is lifted, tries some cells, and is put down in a cheap one."""
+"""Simulated annealing: each vertex in turn is lifted, tries some cells, and is put down in a cheap one.
+
+While it is hot, edges may run through vertices at little cost, so that the drawing can still change its shape. That
+cost rises as it cools, and `mend` then works on the faults that are left.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import inf
 from random import Random
 
+from nof_web.graph.segments import Point
 from nof_web.monitor import Monitor
 from nof_web.place.grid.board import Board
 from nof_web.place.grid.faces import Faces
+from nof_web.place.grid.lattice import ON_THE_LINE
 from nof_web.place.grid.prices import Prices
 from nof_web.place.grid.proposals import Proposals
 from nof_web.place.grid.pull import Pull
+from nof_web.place.grid.weights import Schedule
 
-P = dict(tries=8, hot=0.8, cold=0.08, near0=0.02, cross0=0.3, groups=0.5, most=10)
+_TRIES = 8  # cells per visit
+_MENDING_TRIES = 30
+_TOO_CLOSE = 2  # the closeness that `mend` tries to get rid of, before it settles for a valid drawing
 
 
 class Annealer:
-    def __init__(self, board: Board, pull: Pull, random: Random, monitor: Monitor) -> None:
-        self.board, self.pull, self.random, self.monitor = board, pull, random, monitor
+    """With `keep`, no move changes the order of the edges around a vertex."""
+
+    def __init__(self, board: Board, pull: Pull, random: Random, monitor: Monitor, keep: bool = False) -> None:
+        self.board, self.pull, self.random, self.monitor, self.keep = board, pull, random, monitor, keep
         self.weights = board.lattice.weights
         self.faces = Faces(board) if self.weights.face else None
         self.prices = Prices(board, self.faces)
         self.proposals = Proposals(board, random)
 
-    def cool(self, sweeps: int) -> None:
+    def cool(self, schedule: Schedule, sweeps: int, movable: Sequence[int] | None = None) -> None:
+        weights, prices = self.weights, self.prices
+        vertices = range(len(self.board.cells)) if movable is None else movable
         for sweep in range(sweeps):
-            self.monitor.report("Placing", sweep / sweeps)
             done = sweep / max(1, sweeps - 1)
-            heat = P["cold"] + (P["hot"] - P["cold"]) * (1 - done) * (1 - done)
-            self.prices.near_miss = self.weights.near_miss * (P["near0"] + (1 - P["near0"]) * done * done * done)
-            self.prices.crossing = self.weights.crossing * (P["cross0"] + (1 - P["cross0"]) * done)
-            self.prices.triple = 3 * done if done > 0.8 else 0
-            for v in range(len(self.board.cells)):
-                self.visit(v, heat, P["tries"])
-                if self.random.random() < P["groups"] and (targets := self.proposals.around(v, P["most"])):
+            heat = schedule.cold + (schedule.hot - schedule.cold) * (1 - done) * (1 - done)
+            prices.near_miss = weights.near_miss * (schedule.lenience + (1 - schedule.lenience) * done * done * done)
+            prices.crossing = weights.crossing * (schedule.untangling + (1 - schedule.untangling) * done)
+            prices.triple = weights.triple if done > 0.8 else 0
+            for v in vertices:
+                if v % 16 == 0:
+                    self.monitor.report("Placing", done)
+                self.visit(v, heat, _TRIES)
+                if self.random.random() < schedule.together and (targets := self.proposals.around(v, schedule.most)):
                     self.move_together(targets, heat)
 
-    def mend(self, rounds: int) -> bool:
-        board = self.board
+    def mend(self, rounds: int) -> None:
+        """Move the ends of faulty edges, further and further, with a fault costing more and more."""
+        board, prices = self.board, self.prices
         for attempt in range(rounds):
-            faults = board.faults(4 if attempt < rounds // 2 else 100)
-            self.prices.near_miss *= 1.5
-            self.prices.triple = 5 + 2 * self.prices.triple
-            for v in dict.fromkeys(board.origin[2 * edge + end] for edge in faults for end in (0, 1)):
-                self.visit(v, 0.05, 30, 2 + attempt)
+            faults = board.faults(_TOO_CLOSE if attempt < rounds // 2 else ON_THE_LINE)
             if not faults:
-                break
-        return not board.faults()
+                return
+            prices.near_miss, prices.triple = 1.5 * prices.near_miss, self.weights.triple + 2 * prices.triple
+            for v in dict.fromkeys(board.origin[2 * edge + end] for edge in faults for end in (0, 1)):
+                self.monitor.report("Placing")
+                self.visit(v, 0, _MENDING_TRIES, 2 + attempt)
+
+    def _allowance(self, heat: float) -> float:
+        """How much worse a move may make things: nearly exponential, without a logarithm that machines round apart."""
+        chance = self.random.random()
+        return heat * chance * (1 + 3 * chance * chance * chance)
 
     def visit(self, v: int, heat: float, tries: int, reach: int = 2) -> None:
-        board, prices, faces, random = self.board, self.prices, self.faces, self.random.random
+        board, prices, faces = self.board, self.prices, self.faces
         old_faces = faces.count() if faces else 0
         old_cell, old_corners = board.cells[v], board.lift_vertex(v)
         if faces:
@@ -57,67 +77,58 @@ class Annealer:
         prices.take_up(v)
         pull = self.pull.on(v, board.cells, board.xs, board.ys)
         x, y = board.xs[v], board.ys[v]
-        here = pull(x, y)
-        start = cost = here + prices.at(x, y, inf, old_corners)[0]
+        start = cost = pull(x, y) + prices.at(x, y, inf, old_corners)[0]
         cell, corners = old_cell, old_corners
         for x, y in self.proposals.places(v, tries, reach):
-            chance = random()
-            limit = cost + heat * chance * (1 + 3 * chance * chance * chance)  # close to an exponential distribution
-            stress = pull(x, y)
+            limit, stress = cost + self._allowance(heat), pull(x, y)
             if stress < limit:
                 price, routes = prices.at(x, y, limit - stress)
                 if price < inf:
                     cost, cell, corners = stress + price, board.lattice.cell(x, y), routes
         board.lay_vertex(v, cell, corners)
-        if faces:
-            moved = cell != old_cell or corners != old_corners
-            if faces.update([v], moved) and faces.count() > old_faces:
-                if cost - start + self.weights.face * (faces.count() - old_faces) > 2 * heat * random():
-                    board.lift_vertex(v)
-                    faces.forget_slants(v)
-                    board.lay_vertex(v, old_cell, old_corners)
-                    faces.update([v], True)
+        # The price took the faces to be the old ones. If they are not, the true count has the last word.
+        if faces and faces.update([v], cell != old_cell or corners != old_corners):
+            added = self.weights.face * (faces.count() - old_faces)
+            if self.keep or (added > 0 and cost - start + added > self._allowance(heat)):
+                self._take_back([v], [(v, old_cell, old_corners)], True)
 
-    def move_together(self, targets: dict[int, tuple[int, int]], heat: float) -> None:
+    def move_together(self, targets: dict[int, Point], heat: float) -> None:
         """Move several vertices at once, or none. Each is priced with its edges to those that are on the board."""
         board, prices, faces = self.board, self.prices, self.faces
-        chance = self.random.random()
-        budget = heat * chance * (1 + 3 * chance * chance * chance)
-        budget -= self.pull.change(targets, board.cells, board.xs, board.ys)
-        prices.faces = None  # they are counted afterwards
+        budget = self._allowance(heat) - self.pull.change(targets, board.cells, board.xs, board.ys)
+        budget += self.weights.face * faces.count() if faces else 0
+        prices.faces = None  # they are counted as a whole
         old = []
         for v in targets:
             old.append((v, board.cells[v], board.lift_vertex(v)))
             prices.take_up(v)
             budget += prices.at(board.xs[v], board.ys[v], inf, old[-1][2])[0]
-        old_faces = gain = 0
-        if faces:
-            old_faces = faces.count()
-            for v in targets:
+            if faces:
                 faces.forget_slants(v)
-            gain = old_faces - faces.count()
         laid, waiting = [], {board.lattice.cell(*place) for place in targets.values()}
+        other_faces = self.weights.face * faces.count() if faces else 0
         if not any(board.taken[cell] for cell in waiting):
             for v, (x, y) in reversed(targets.items()):
                 prices.take_up(v)
-                price, corners = prices.at(x, y, budget + self.weights.face * gain)
+                price, corners = prices.at(x, y, budget - other_faces)
                 if price == inf or not waiting.isdisjoint(corners):
                     break
                 budget -= price
                 board.lay_vertex(v, board.lattice.cell(x, y), corners)
                 laid.append(v)
         prices.faces = faces
-        complete = len(laid) == len(targets)
-        if complete and faces:
-            faces.update(targets, True)
-            budget += self.weights.face * (old_faces - faces.count())
-        if complete and budget >= 0:
-            return
+        if len(laid) < len(targets):
+            self._take_back(laid, old, False)
+        elif faces and ((faces.update(targets, True) and self.keep) or budget < self.weights.face * faces.count()):
+            self._take_back(laid, old, True)
+
+    def _take_back(self, laid: list[int], old: list[tuple[int, int, list[int]]], faces_saw_it: bool) -> None:
+        """Lift `laid`, and put each vertex of `old` back into its cell, with its corners."""
         for v in laid:
-            board.lift_vertex(v)
-            if faces:
-                faces.forget_slants(v)
+            self.board.lift_vertex(v)
+            if self.faces:
+                self.faces.forget_slants(v)
         for v, cell, corners in reversed(old):
-            board.lay_vertex(v, cell, corners)
-        if faces:
-            faces.update(targets, complete)
+            self.board.lay_vertex(v, cell, corners)
+        if self.faces:
+            self.faces.update([v for v, _, _ in old], faces_saw_it)

@@ -1,4 +1,4 @@
-"""A connected simple graph on the grid, with all that is needed to price a change quickly.
+"""A simple graph on the grid, with all that is needed to price a change quickly.
 
 An edge is straight, or an L with its *corner* in a cell. Edge e has the darts 2e and 2e + 1. The drawing need not be
 valid: edges may overlap or run through vertices. Only two points in one cell never happen.
@@ -121,7 +121,7 @@ class Board:
         return [dart for dart in self.darts[v] if self.laid[self.origin[dart ^ 1]]]
 
     def crossed(self, edge: int) -> list[list[float]]:
-        """Per segment of an edge, how far along it each crossing lies. Equal numbers are three edges in one point."""
+        """Per segment of an edge, how far along it each crossing lies."""
         packed, route = self.packed, self.route(edge)
         u, v = self.origin[2 * edge], self.origin[2 * edge + 1]
         found = []
@@ -131,11 +131,8 @@ class Board:
             own = (self.touching[u] if start == route[0] else 0) | (self.touching[v] if end == route[-1] else 0)
             own |= packed.bit(edge) | (packed.bit(self.second[edge]) if len(route) > 2 else 0)
             bits = (packed.sides(x, y) ^ packed.sides(x + dx, y + dy)) & packed.straddling(x, y, dx, dy)
-            found.append(self.places_of(bits & self.present & ~own, x, y, dx, dy))
+            found.append(packed.places(bits & self.present & ~own, x, y, dx, dy))
         return found
-
-    def places_of(self, bits: int, x: int, y: int, dx: int, dy: int) -> list[float]:
-        return [((a - x) * d - (b - y) * c) / (dx * d - dy * c) for a, b, c, d in self.packed.members(bits)]
 
     def faults(self, closeness: int = ON_THE_LINE) -> list[int]:
         """The edges that come this close to a foreign vertex or corner, or that cross three in a point."""

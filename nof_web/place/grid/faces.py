@@ -17,7 +17,7 @@ class Faces:
         self.slanted = [board.is_slanted(edge) for edge in range(len(board.corner))]
         self.face: list[int] = []  # per dart
         self.slants: list[int] = []  # per face
-        for v in range(len(board.darts)):
+        for v in set(board.origin):
             self._sort(v)
         self._walk()
 

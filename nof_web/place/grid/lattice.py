@@ -11,6 +11,21 @@ TURN = 1 << 16  # angles are whole numbers, and this is a full turn
 CLEARANCE = 0.44  # in cells; it lets a knight's move pass the two cells beside it
 ON_THE_LINE = 100  # the closeness of a cell that a segment runs through; that at 0.4 cells is about 1
 
+_FAIR_SHARE = 0.6  # of 360° / degree; an angle of this much, or of 45°, costs nothing
+
+
+def angle_of(dx: int, dy: int) -> int:
+    return round(atan2(dy, dx) / tau * TURN) % TURN
+
+
+def wide_enough(degree: int) -> float:
+    return min(TURN / 8, _FAIR_SHARE * TURN / max(1, degree))
+
+
+def sharpness(angle: int, wide: float) -> float:
+    """0 for an angle that is `wide` enough, 0.5 for half of that, and about 8 for a tenth."""
+    return wide / angle + angle / wide - 2 if angle < wide else 0
+
 
 class Step(NamedTuple):
     """A straight segment, wherever it starts."""
@@ -44,7 +59,7 @@ class Lattice(dict[int, Step]):
         cost = self.weights.length * self.length(dx, dy)
         if dx and dy:
             cost += self.weights.diagonal if abs(dx) == abs(dy) else self.weights.oblique
-        self[step] = Step(dx, dy, round(atan2(dy, dx) / tau * TURN) % TURN, cost, self._near(dx, dy))
+        self[step] = Step(dx, dy, angle_of(dx, dy), cost, self._near(dx, dy))
         return self[step]
 
     def _near(self, dx: int, dy: int) -> tuple[tuple[int, int], ...]:

@@ -11,11 +11,9 @@ from math import inf
 
 from nof_web.place.grid.board import STRAIGHT, Board
 from nof_web.place.grid.faces import Faces
-from nof_web.place.grid.lattice import TURN
+from nof_web.place.grid.lattice import TURN, sharpness, wide_enough
 
 _HALF = TURN // 2
-_WIDE_ENOUGH = TURN // 8  # no angle needs to be wider, and none at a hub more than `_FAIR_SHARE` of 360° / degree
-_FAIR_SHARE = 0.6
 
 
 class Prices:
@@ -25,7 +23,7 @@ class Prices:
         self.board, self.faces, self.weights = board, faces, board.lattice.weights
         self.near_miss, self.crossing = self.weights.near_miss, self.weights.crossing
         self.triple = 0.0  # for three edges that cross in one point
-        self.wide = [min(_WIDE_ENOUGH, _FAIR_SHARE * TURN / len(darts)) for darts in board.darts]
+        self.wide = [wide_enough(len(darts)) for darts in board.darts]
         self.vertex = 0
         self.edges: list[tuple[int, int, int, int, int, int, int]] = []
 
@@ -117,7 +115,7 @@ class Prices:
         bits &= self.board.packed.straddling(x, y, dx, dy)
         count = bits.bit_count()
         if count > 1 and self.triple:
-            return self.crossing * count + self.triple * (count - len(set(self.board.places_of(bits, x, y, dx, dy))))
+            return self.crossing * count + self.triple * (count - len(set(self.board.packed.places(bits, x, y, dx, dy))))
         return self.crossing * count
 
     def _sharpness(self, angles: list[int], angle: int, wide: float) -> float:
@@ -131,14 +129,8 @@ class Prices:
         after = (angles[place % len(angles)] - angle) % TURN
         if before >= wide and after >= wide:
             return 0
-        cost = 0.0
-        if before < wide:
-            cost += wide / before + before / wide - 2
-        if after < wide:
-            cost += wide / after + after / wide - 2
-        if (both := before + after) < wide:
-            cost -= wide / both + both / wide - 2
-        return self.weights.sharp_angle * cost
+        added = sharpness(before, wide) + sharpness(after, wide) - sharpness(before + after, wide)
+        return self.weights.sharp_angle * added
 
     def _own_crossings(self, x: int, y: int, chosen: list[int], end_x: int, end_y: int, corner: int) -> int:
         """How often an edge from (x, y) crosses the vertex's earlier ones. Only their last segments can."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from random import Random
 
 from nof_web.graph.segments import Point
-from nof_web.place.grid.board import STRAIGHT, Board
+from nof_web.place.grid.board import Board
 
 _COMPASS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1))
 
@@ -23,7 +23,7 @@ class Proposals:
         seen = set()
         for _ in range(tries):
             kind = random()
-            w = board.origin[darts[int(random() * len(darts))] ^ 1]
+            w = board.origin[darts[int(random() * len(darts))] ^ 1] if darts else v
             if kind < 0.3:
                 dx, dy = _COMPASS[int(random() * 8)]
                 x, y = xs[v] + dx, ys[v] + dy
@@ -43,6 +43,8 @@ class Proposals:
 
     def around(self, v: int, most: int) -> dict[int, Point]:
         """New places for `v` and up to `most` others, all on the grid. Empty if the move comes to nothing."""
+        if not self.neighbours[v]:
+            return {}
         kind = self.random.random()
         targets = self._push(v, most) if kind < 0.55 else self._swing(v, most) if kind < 0.85 else self._swap(v)
         side = self.board.lattice.side

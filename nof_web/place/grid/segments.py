@@ -8,6 +8,7 @@ segments are integers with those top bits.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import compress
 
 Segment = tuple[int, int, int, int]  # x and y of one end, and the step to the other
 
@@ -16,7 +17,8 @@ class PackedSegments:
     """Up to `capacity` segments with coordinates from 0 to `side`, each in a numbered slot."""
 
     def __init__(self, capacity: int, side: int) -> None:
-        self.width = (2 * side * side).bit_length() + 2
+        self.bytes = ((2 * side * side).bit_length() + 8) // 8  # of a lane
+        self.width = 8 * self.bytes
         self.ones = ((1 << self.width * capacity) - 1) // ((1 << self.width) - 1)
         self.tops = self.ones << self.width - 1
         self.segments: list[Segment] = [(0, 0, 0, 0)] * capacity
@@ -27,10 +29,8 @@ class PackedSegments:
         return 1 << self.width * (slot + 1) - 1
 
     def members(self, bits: int) -> Iterator[Segment]:
-        while bits:
-            top = bits.bit_length()
-            yield self.segments[top // self.width - 1]
-            bits ^= 1 << top - 1
+        lanes = bits.to_bytes((bits.bit_length() + 7) // 8, "little")
+        return compress(self.segments, lanes[self.bytes - 1 :: self.bytes])
 
     def put(self, slot: int, segment: Segment) -> None:
         if segment != self.segments[slot]:
@@ -54,3 +54,15 @@ class PackedSegments:
         """
         starts = dx * self.ys - dy * self.xs + (x * dy - y * dx) * self.ones + self.tops
         return starts ^ (starts + dx * self.dys - dy * self.dxs)
+
+    def on_line_with(self, x: int, y: int, dx: int, dy: int) -> int:
+        """The segments that have an end on this line, or whose own line has an end of this segment on it."""
+        starts = dx * self.ys - dy * self.xs + (x * dy - y * dx) * self.ones + self.tops
+        found = 0
+        for values in starts, starts + dx * self.dys - dy * self.dxs, self.sides(x, y), self.sides(x + dx, y + dy):
+            found |= values ^ (values - self.ones)  # only zero changes its sign when one is taken away
+        return found & self.tops
+
+    def places(self, bits: int, x: int, y: int, dx: int, dy: int) -> list[float]:
+        """How far along a segment these others cross it. Equal numbers are three segments through one point."""
+        return [((a - x) * d - (b - y) * c) / (dx * d - dy * c) for a, b, c, d in self.members(bits)]

@@ -17,11 +17,47 @@ class Weights:
     crossing: float  # against `stress`: more sends edges around the outside
     sharp_angle: float  # for two edges that leave a vertex side by side; more needs longer edges
     near_miss: float  # for an edge that passes a foreign vertex at 0.4 cells; it rises steeply from there
+    triple: float = 3  # for three edges through one point, which no drawing may keep
 
 
+@dataclass(frozen=True, slots=True)
+class Schedule:
+    """How a drawing cools. A hotter or more lenient start forgets more of the first positions, and needs more time."""
+
+    hot: float
+    lenience: float  # the share of `near_miss` that counts at the start
+    untangling: float = 1  # the same for `crossing`
+    cold: float = 0.06
+    together: float = 0.5  # moves of several vertices, per visit
+    most: int = 10  # vertices in such a move
+
+
+# A planar graph must end without a crossing, and its faces are few enough to be worth saving one by one.
 PLANAR = Weights(
-    stress=6, length=0.15, area=0.06, bend=1.3, diagonal=0.35, oblique=0.8, face=0.9, crossing=4, sharp_angle=3, near_miss=1
+    stress=6,
+    length=0.15,
+    area=0.1,
+    bend=1,
+    diagonal=0.3,
+    oblique=0.9,
+    face=1.5,
+    crossing=10,
+    sharp_angle=4,
+    near_miss=1.5,
 )
 TANGLED = Weights(
-    stress=14, length=0.1, area=0.06, bend=1.3, diagonal=0.6, oblique=1.1, face=0, crossing=0.5, sharp_angle=2, near_miss=0.6
+    stress=12,
+    length=0.1,
+    area=0.06,
+    bend=1.1,
+    diagonal=0.6,
+    oblique=1.1,
+    face=0,
+    crossing=0.8,
+    sharp_angle=2,
+    near_miss=1.5,
 )
+
+FROM_A_SKETCH = Schedule(hot=0.9, lenience=0.04)
+FROM_A_DRAWING = Schedule(hot=0.5, lenience=0.3)
+FROM_A_TANGLE = Schedule(hot=1.2, lenience=0.02, untangling=0.5, together=0.2, most=6)

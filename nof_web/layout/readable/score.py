@@ -1,0 +1,81 @@
+"""The one score that decides between finished drawings of a connected graph. It has the annealer's weights."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import fsum, sqrt
+
+from nof_web.graph.embedding.left_right import Ends
+from nof_web.graph.segments import Point
+from nof_web.layout.readable.geometry import Geometry
+from nof_web.place.grid.lattice import TURN, angle_of, sharpness, wide_enough
+from nof_web.place.grid.weights import Weights
+
+_SOURCES = 40  # the stress of a larger graph is that of the distances from this many of its vertices
+
+
+def score(drawing: Geometry, ends: Ends, faces: int, crossings: int, weights: Weights) -> float:
+    """Lower is better. Lengths are in units of the room that the vertices have, as `room` gives it."""
+    unit, (width, height) = room(drawing, ends), drawing.extent()[1]
+    total = weights.stress * len(drawing.points) * stress(drawing.points, ends)
+    total += weights.area * (width / unit + 1) * (height / unit + 1) + weights.face * faces
+    total += weights.crossing * crossings
+    angles: list[list[int]] = [[] for _ in drawing.points]
+    for (u, v), route in zip(ends, drawing.routes):
+        steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
+        total += weights.bend * (len(steps) - 1)
+        total += weights.length * fsum(sqrt(dx * dx + dy * dy) for dx, dy in steps) / unit
+        if slants := [abs(dx) == abs(dy) for dx, dy in steps if dx and dy]:
+            total += weights.diagonal if all(slants) else weights.oblique
+        angles[u].append(angle_of(*steps[0]))
+        angles[v].append(angle_of(*steps[-1]) ^ TURN // 2)
+    for around in filter(None, angles):
+        around.sort()
+        gaps = (b - a for a, b in pairwise([*around, around[0] + TURN]))
+        total += weights.sharp_angle * fsum(sharpness(max(1, gap), wide_enough(len(around))) for gap in gaps)
+    return total
+
+
+def stress(points: list[Point], ends: Ends) -> float:
+    """0 if distances in the picture are proportional to those in the graph, and near 1 if they tell nothing.
+
+    >>> stress([(0, 0), (5, 0), (10, 0)], [(0, 1), (1, 2)])
+    0.0
+    """
+    neighbours: list[list[int]] = [[] for _ in points]
+    for u, v in ends:
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    ratios = []
+    for start in range(0, len(points), -(-len(points) // _SOURCES) or 1):
+        (x, y), steps, reached = points[start], {start: 0}, [start]
+        for v in reached:
+            for w in neighbours[v]:
+                if w not in steps:
+                    steps[w] = steps[v] + 1
+                    reached.append(w)
+                    ratios.append(sqrt((points[w][0] - x) ** 2 + (points[w][1] - y) ** 2) / steps[w])
+    total = fsum(ratios)
+    return 1 - total * total / fsum(ratio * ratio for ratio in ratios) / len(ratios) if ratios else 0.0
+
+
+def room(drawing: Geometry, ends: Ends) -> float:
+    """The least distance between two vertices, or twice that from a vertex to a foreign edge, but at most a cell."""
+    size = least = drawing.unit
+    cells: dict[Point, list[int]] = {}
+    for v, (x, y) in enumerate(drawing.points):
+        cells.setdefault((x // size, y // size), []).append(v)
+    pieces = [((v,), point, point, 1) for v, point in enumerate(drawing.points)]
+    pieces += [(pair, a, b, 2) for pair, route in zip(ends, drawing.routes) for a, b in pairwise(route)]
+    for own, (ax, ay), (bx, by), factor in pieces:
+        dx, dy = bx - ax, by - ay
+        hops = max(abs(dx), abs(dy)) // size + 1
+        passed = {((ax + dx * i // hops) // size, (ay + dy * i // hops) // size) for i in range(hops + 1)}
+        for cell in {(x + i, y + j) for x, y in passed for i in (-1, 0, 1) for j in (-1, 0, 1)} & cells.keys():
+            for v in cells[cell]:
+                if v not in own:
+                    x, y = drawing.points[v][0] - ax, drawing.points[v][1] - ay
+                    along = min(1, max(0, (x * dx + y * dy) / (dx * dx + dy * dy or 1)))
+                    x, y = x - along * dx, y - along * dy
+                    least = min(least, factor * sqrt(x * x + y * y))
+    return least

@@ -1,0 +1,164 @@
+"""From the grid to a valid drawing of every edge, on a finer grid.
+
+The annealer draws one edge per pair of vertices, and may leave a few that touch something. Here the edges are laid one
+by one, each only if an exact test lets it: a faulty one gets a slight kink, a repeated one runs beside the first, and a
+loop goes into the widest angle at its vertex.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from math import sqrt
+
+from nof_web.graph.segments import Point, turn
+from nof_web.place.grid.segments import PackedSegments
+
+Route = list[Point]
+
+_GAP = 1 / 8  # between parallel edges, in cells
+_FLARE = 1 / 3  # how far from its vertex a repeated edge is beside the first
+_LOOP = 3 / 8  # the side of a loop
+_QUADRANTS = (((0, -1), (1, 0)), ((-1, 0), (0, -1)), ((1, 0), (0, 1)), ((0, 1), (-1, 0)))
+
+
+class NoRoomError(Exception):
+    """An edge found no valid route. A finer grid has more."""
+
+
+class Wires:
+    """`cell` is the length of the coarse grid's cell. No coordinate may be below one cell."""
+
+    def __init__(self, points: Sequence[Point], cell: int, side: int, capacity: int) -> None:
+        self.cell = cell
+        self.packed = PackedSegments(capacity + len(points), side)
+        self.count = self.present = 0
+        self.rays: dict[Point, list[complex]] = {point: [] for point in points}  # the directions of each one's edges
+        for point in points:
+            self._put(point, point)
+
+    def lay_first(self, route: Route) -> tuple[Route, int]:
+        """The route as it is, or else with a kink. Also gives its number of crossings."""
+        if (crossings := self._crossings(route)) is not None:
+            return self._lay(route), crossings
+        return self._lay_one(self._kinked(route), None)
+
+    def lay_beside(self, route: Route, crossings: int, copy: int, copies: int) -> Route:
+        """The `copy`-th of further edges along `route`, counted from 1. It crosses no more than the first did."""
+        rank = (copy + 1) // 2 * (1 if copy % 2 else -1)
+        gap = self.cell * min(_GAP, 2 * _FLARE / copies)
+        offsets = (side * rank * gap / thinner for thinner in (1, 1.3, 1.9, 3.1, 5.3, 11) for side in (1, -1))
+        return self._lay_one((self._beside(route, offset) for offset in offsets), crossings)[0]
+
+    def lay_loop(self, at: Point, later: int) -> Route:
+        """A square if two ports side by side are free, and else a petal. `later` more loops will follow."""
+        return self._lay_one(self._loops(at, later), 0)[0]
+
+    def _lay_one(self, routes: Iterable[Route], most: int | None) -> tuple[Route, int]:
+        for route in routes:
+            crossings = self._crossings(route)
+            if crossings is not None and (most is None or crossings <= most):
+                return self._lay(route), crossings
+        raise NoRoomError
+
+    def _lay(self, route: Route) -> Route:
+        for a, b in pairwise(route):
+            self._put(a, b)
+        for a, b in (route[:2], route[:-3:-1]):
+            self.rays[a].append(_direction(a, b))
+        return route
+
+    def _put(self, a: Point, b: Point) -> None:
+        self.packed.put(self.count, (*a, b[0] - a[0], b[1] - a[1]))
+        self.present |= self.packed.bit(self.count)
+        self.count += 1
+
+    def _crossings(self, route: Route) -> int | None:
+        """How often a route crosses what is there, or None if it touches something or crosses at a crossing."""
+        packed, total = self.packed, 0
+        if len(set(route)) < len(route) - (route[0] == route[-1]) or any(
+            turn(*three) == 0 for three in zip(route, route[1:], route[2:])
+        ):
+            return None
+        for a, b in pairwise(route):
+            segment = (*a, b[0] - a[0], b[1] - a[1])
+            in_line = packed.on_line_with(*segment) & self.present
+            for x, y, dx, dy in packed.members(in_line):
+                c, d = (x, y), (x + dx, y + dy)
+                if _touch(a, b, c, d, (route[0], route[-1])):
+                    return None
+            bits = (packed.sides(*a) ^ packed.sides(*b)) & packed.straddling(*segment) & self.present & ~in_line
+            places = packed.places(bits, *segment)
+            if len(set(places)) < len(places):
+                return None
+            total += len(places)
+        return total
+
+    def _kinked(self, route: Route) -> Iterator[Route]:
+        """Straight but for one bend, which is at first hardly to be seen, and then far enough out to pass a vertex."""
+        start, end = complex(*route[0]), complex(*route[-1])
+        across = 1j * _direction(route[0], route[-1])
+        middle = complex(*route[1]) if len(route) == 3 else (start + end) / 2
+        blocked = any(_within(point, a, b) for a, b in pairwise(route) for point in self.rays)
+        for step in range(24):
+            offset = self.cell * 0.4 + step // 2 if blocked else 1 + step // 2
+            shift = across * offset * (1 if step % 2 else -1) + step % 3 * across * 1j
+            yield [route[0], _rounded(middle + shift), route[-1]]
+
+    def _beside(self, route: Route, offset: float) -> Route:
+        ways = [_direction(a, b) for a, b in pairwise(route)]
+        flare = _FLARE * self.cell
+        bends = [complex(*route[0]) + ways[0] * complex(flare, offset)]
+        for corner, before, after in zip(route[1:], ways, ways[1:]):
+            bends.append(complex(*corner) + 1j * offset * (before + after) / (1 + (before / after).real))
+        bends.append(complex(*route[-1]) + ways[-1] * complex(-flare, offset))
+        return [route[0], *map(_rounded, bends), route[-1]]
+
+    def _loops(self, at: Point, later: int) -> Iterator[Route]:
+        (x, y), rays, size = at, self.rays[at], round(_LOOP * self.cell)
+        for (ax, ay), (bx, by) in _QUADRANTS if len(rays) + 2 * later <= 2 else ():
+            a, b = complex(ax, ay), complex(bx, by)
+            if not any((ray / a).real > -1e-9 and (ray / b).real > -1e-9 for ray in rays):
+                yield [at, *((x + size * dx, y + size * dy) for dx, dy in ((ax, ay), (ax + bx, ay + by), (bx, by))), at]
+        around = sorted(rays, key=_quarters) or [1j]
+        gaps = [(_quarters(b / a) or 4, a) for a, b in zip(around, around[1:] + around[:1])]
+        for width, first in sorted(gaps, key=lambda gap: -gap[0])[:4]:
+            share = width / (later + 1)
+            for reach in (1.2, 0.8, 0.4):
+                half = min(0.35, share / 4)
+                tips = (first * _turned(share / 2 + way * half) * size * reach for way in (-1, 1))
+                yield [at, *(_rounded(complex(x, y) + tip) for tip in tips), at]
+
+
+def _touch(a: Point, b: Point, c: Point, d: Point, vertices: tuple[Point, Point]) -> bool:
+    """Whether two segments, one with an end on the other's line, meet anywhere but in a vertex that both end at."""
+    shared = {a, b} & {c, d}
+    if len(shared) == 2 or not shared.issubset(vertices):
+        return True
+    return _within(c, a, b) or _within(d, a, b) or _within(a, c, d) or _within(b, c, d)
+
+
+def _within(point: Point, a: Point, b: Point) -> bool:
+    return (a < point < b or b < point < a) and turn(a, b, point) == 0
+
+
+def _direction(a: Point, b: Point) -> complex:
+    dx, dy = b[0] - a[0], b[1] - a[1]
+    return complex(dx, dy) / sqrt(dx * dx + dy * dy)
+
+
+def _quarters(way: complex) -> float:
+    """A number from 0 to 4 that grows with the angle of a direction, by one for each right angle."""
+    lean = way.real / (abs(way.real) + abs(way.imag))
+    return 1 - lean if way.imag >= 0 else 3 + lean
+
+
+def _turned(quarters: float) -> complex:
+    """The inverse of `_quarters`."""
+    real = 1 - quarters if quarters < 2 else quarters - 3
+    imag = (1 - abs(real)) * (1 if quarters < 2 else -1)
+    return complex(real, imag) / sqrt(real * real + imag * imag)
+
+
+def _rounded(point: complex) -> Point:
+    return round(point.real), round(point.imag)
