@@ -29,7 +29,7 @@ from nof_web.place.sketch import upright
 from nof_web.place.stress import springs_of
 from nof_web.solve.dispatch import solve
 
-C = dict(sweeps=40, work=20000, spacing=1.0, dens=0.5, plain=8, tries=2, roomy=1.3, tries2=1, stats=[])
+C = dict(sweeps=40, work=20000, spacing=1.0, dens=0.5, plain=8, tries=2, roomy=1.3, tries2=1, k=1.4,grow=2,by=1.15,base=0.7,hub=0.0)
 
 
 def draw_connected(n: int, ends: Ends, aspect: float, quick: bool, monitor: Monitor) -> Geometry:
@@ -63,24 +63,33 @@ class _Search:
         self.graph = Graph([Vertex(v, "") for v in range(self.n)], [Edge(u, v) for u, v in self.ends])
 
     def tangled(self) -> Geometry:
-        board = self._anneal(self._sketch(1), tuned.FROM_A_TANGLE)
-        return self._finished(board)
+        places = self._sketch(1 / self.spacing)
+        crossings = board_near(self.pairs, [8 * p for p in places], self.weights)[0].crossings()
+        self.spacing = s = C["base"] + C["k"] * sqrt(crossings / len(self.pairs))
+        self.weights = replace(self.weights, length=self.weights.length / s, area=self.weights.area / s / s)
+        board, flawless = self._anneal([s * p for p in places], tuned.FROM_A_TANGLE)
+        drawings = [self._finished(board)]
+        self.sweeps = self.sweeps // 3
+        for _ in range(C["grow"] if self.sweeps > 4 else 0):
+            if flawless:
+                break
+            self.spacing *= C["by"]
+            places = [C["by"] * complex(*p) for p in board.points()]
+            board, flawless = self._anneal(places, tuned.FROM_A_DRAWING, _ells(board.routes()))
+            drawings.append(self._finished(board))
+        return min(drawings, key=self.score) if len(drawings) > 1 else drawings[0]
 
     def planar_candidates(self) -> Iterator[Geometry]:
         options = Options(embedding="any", effort="quick" if self.quick else "full")
         layout = lay_out(solve(self.graph, options, self.monitor), options, self.monitor)
         fewest = Geometry(layout.points, [layout.route(edge) for edge in range(len(self.ends))], layout.unit)
         yield fewest
-        bent = {
-            i: route[0][1] == route[1][1]
-            for i, route in enumerate(self._simple_routes(fewest))
-            if len(route) == 3
-        }
+        bent = _ells(self._simple_routes(fewest))
         places = [complex(*point) / fewest.unit for point in fewest.points]
         sketch = self._sketch(C["roomy"])
         starts = [(places, tuned.FROM_A_DRAWING, bent)] * C["tries2"] + [(sketch, tuned.FROM_A_SKETCH, None)] * C["tries"]
         for start in starts:
-            board = self._anneal(*start)
+            board, _ = self._anneal(*start)
             if not board.faults() and not board.crossings():
                 yield self._finished(board)
 
@@ -99,15 +108,20 @@ class _Search:
         scale = room * self.spacing * fsum(ratios) / fsum(ratio * ratio for ratio in ratios)
         return [scale * complex(p.real / sqrt(self.aspect), p.imag * sqrt(self.aspect)) for p in places]
 
-    def _anneal(self, places: list[complex], schedule: tuned.Schedule, bent: dict[int, bool] | None = None) -> Board:
+    def _anneal(self, places: list[complex], schedule: tuned.Schedule, bent: dict[int, bool] | None = None) -> tuple[Board, bool]:
         board, _ = board_near(self.pairs, places, self.weights, self.aspect, bent)
         annealer = Annealer(board, Pull(board.lattice, self.springs, self.spacing, {}), self.random, self.monitor)
         annealer.cool(schedule, self.sweeps)
-        annealer.mend(min(8, self.sweeps))
-        return board
+        return board, annealer.mend(min(12, self.sweeps))
 
     def _finished(self, board: Board) -> Geometry:
         return with_all_edges(Geometry(board.points(), board.routes()), self.ends, board.faults(), self.monitor)
+
+
+def _ells(routes: list[list[tuple[int, int]]]) -> dict[int, bool]:
+    """The routes that are an L, and for each whether it starts horizontally."""
+    bent = ((edge, route) for edge, route in enumerate(routes) if len(route) == 3)
+    return {edge: a[1] == b[1] for edge, (a, b, c) in bent if b in ((a[0], c[1]), (c[0], a[1]))}
 
 
 def _length(step: complex) -> float:

@@ -22,7 +22,8 @@ from nof_web.place.grid.weights import Schedule
 
 _TRIES = 8  # cells per visit
 _MENDING_TRIES = 30
-_TOO_CLOSE = 2  # the closeness that `mend` tries to get rid of, before it settles for a valid drawing
+_FLAW = 3  # a cramped angle, or three edges through a point, costs as much as this much closeness
+_ESCALATION = 1.25  # of the cost of a flaw, per round of mending
 
 
 class Annealer:
@@ -43,25 +44,43 @@ class Annealer:
             heat = schedule.cold + (schedule.hot - schedule.cold) * (1 - done) * (1 - done)
             prices.near_miss = weights.near_miss * (schedule.lenience + (1 - schedule.lenience) * done * done * done)
             prices.crossing = weights.crossing * (schedule.untangling + (1 - schedule.untangling) * done)
-            prices.triple = weights.triple if done > 0.8 else 0
+            prices.cramped = _FLAW * prices.near_miss * done
+            prices.triple = prices.cramped if done > 0.75 else 0
             for v in vertices:
                 if v % 16 == 0:
                     self.monitor.report("Placing", done)
                 self.visit(v, heat, _TRIES)
                 if self.random.random() < schedule.together and (targets := self.proposals.around(v, schedule.most)):
                     self.move_together(targets, heat)
+            if done > schedule.detours:
+                for edge in filter(self.board.passed, range(len(self.board.corner))):
+                    self.reroute(edge, 1)
 
-    def mend(self, rounds: int) -> None:
-        """Move the ends of faulty edges, further and further, with a fault costing more and more."""
+    def mend(self, rounds: int) -> bool:
+        """Move what has a flaw, further and further, while flaws cost more and more. Tells whether none is left.
+
+        A flaw is a fault, an edge that passes a vertex closely, or a cramped angle.
+        """
         board, prices = self.board, self.prices
-        for attempt in range(rounds):
-            faults = board.faults(_TOO_CLOSE if attempt < rounds // 2 else ON_THE_LINE)
-            if not faults:
-                return
-            prices.near_miss, prices.triple = 1.5 * prices.near_miss, self.weights.triple + 2 * prices.triple
-            for v in dict.fromkeys(board.origin[2 * edge + end] for edge in faults for end in (0, 1)):
+        for attempt in range(rounds + 1):
+            vertex_in = {cell: v for v, cell in enumerate(board.cells)}
+            edge_with = {cell: edge for edge, cell in enumerate(board.corner)}
+            edges, vertices = [*board.faults(), *board.cramped(self.weights.cramped)], []
+            for edge in range(len(board.corner)):
+                if near := [vertex_in[cell] for cell in board.passed(edge) if cell in vertex_in]:
+                    edges.append(edge)
+                    vertices += near
+                edges += [edge_with[cell] for cell in board.passed(edge, ON_THE_LINE) if cell in edge_with]
+            if not edges or attempt == rounds:
+                break
+            prices.near_miss *= _ESCALATION
+            prices.cramped = prices.triple = _FLAW * prices.near_miss
+            for edge in dict.fromkeys(edges):
+                self.reroute(edge, 2)
+            for v in dict.fromkeys([*vertices, *(board.origin[2 * edge + end] for edge in edges for end in (0, 1))]):
                 self.monitor.report("Placing")
-                self.visit(v, 0, _MENDING_TRIES, 2 + attempt)
+                self.visit(v, 0.1, _MENDING_TRIES, 2 + attempt // 4)
+        return not edges
 
     def _allowance(self, heat: float) -> float:
         """How much worse a move may make things: nearly exponential, without a logarithm that machines round apart."""
@@ -77,7 +96,7 @@ class Annealer:
         prices.take_up(v)
         pull = self.pull.on(v, board.cells, board.xs, board.ys)
         x, y = board.xs[v], board.ys[v]
-        start = cost = pull(x, y) + prices.at(x, y, inf, old_corners)[0]
+        start = cost = pull(x, y) + prices.as_it_was(old_corners)
         cell, corners = old_cell, old_corners
         for x, y in self.proposals.places(v, tries, reach):
             limit, stress = cost + self._allowance(heat), pull(x, y)
@@ -92,6 +111,20 @@ class Annealer:
             if self.keep or (added > 0 and cost - start + added > self._allowance(heat)):
                 self._take_back([v], [(v, old_cell, old_corners)], True)
 
+    def reroute(self, edge: int, reach: int) -> None:
+        """Give an edge the best of many corners, while its vertices stay."""
+        board, v = self.board, self.board.origin[2 * edge]
+        if self.keep:
+            return
+        board.lift(edge)
+        if self.faces:
+            self.faces.forget_slant(edge)
+        self.prices.take_up(v, [2 * edge])
+        _, (corner,) = self.prices.at(board.xs[v], board.ys[v], inf, [self.proposals.corners(edge, reach)])
+        board.lay(edge, corner)
+        if self.faces:
+            self.faces.update([v], True)
+
     def move_together(self, targets: dict[int, Point], heat: float) -> None:
         """Move several vertices at once, or none. Each is priced with its edges to those that are on the board."""
         board, prices, faces = self.board, self.prices, self.faces
@@ -102,7 +135,7 @@ class Annealer:
         for v in targets:
             old.append((v, board.cells[v], board.lift_vertex(v)))
             prices.take_up(v)
-            budget += prices.at(board.xs[v], board.ys[v], inf, old[-1][2])[0]
+            budget += prices.as_it_was(old[-1][2])
             if faces:
                 faces.forget_slants(v)
         laid, waiting = [], {board.lattice.cell(*place) for place in targets.values()}

@@ -27,10 +27,13 @@ class Faces:
     def forget_slants(self, v: int) -> None:
         """Call this when `v` is lifted."""
         for dart in self.board.darts[v]:
-            if self.slanted[dart >> 1]:
-                self.slanted[dart >> 1] = False
-                self.slants[self.face[dart]] -= 1
-                self.slants[self.face[dart ^ 1]] -= 1
+            self.forget_slant(dart >> 1)
+
+    def forget_slant(self, edge: int) -> None:
+        if self.slanted[edge]:
+            self.slanted[edge] = False
+            self.slants[self.face[2 * edge]] -= 1
+            self.slants[self.face[2 * edge + 1]] -= 1
 
     def update(self, vertices: Iterable[int], moved: bool) -> bool:
         """Call this when lifted vertices are back on the board. Tells whether the embedding has changed."""

@@ -9,7 +9,8 @@ from nof_web.place.grid.weights import Weights
 
 TURN = 1 << 16  # angles are whole numbers, and this is a full turn
 CLEARANCE = 0.44  # in cells; it lets a knight's move pass the two cells beside it
-ON_THE_LINE = 100  # the closeness of a cell that a segment runs through; that at 0.4 cells is about 1
+ON_THE_LINE = 20  # the closeness of a cell that a segment runs through; else it is 5 to 15, the nearer the more
+GRAZING = 9  # the closeness from which a segment seems to touch a corner
 
 _FAIR_SHARE = 0.6  # of 360° / degree; an angle of this much, or of 45°, costs nothing
 
@@ -34,6 +35,7 @@ class Step(NamedTuple):
     dy: int
     angle: int
     cost: float  # of its length and its slant
+    least: float  # that no route between its ends costs less than
     near: tuple[tuple[int, int], ...]  # the cells that it passes too closely, from its start, each with its closeness
 
 
@@ -56,10 +58,11 @@ class Lattice(dict[int, Step]):
     def __missing__(self, step: int) -> Step:
         dx, dy = divmod(step + self.side, self.stride)
         dy -= self.side
-        cost = self.weights.length * self.length(dx, dy)
+        cost = length = self.weights.length * self.length(dx, dy)
         if dx and dy:
             cost += self.weights.diagonal if abs(dx) == abs(dy) else self.weights.oblique
-        self[step] = Step(dx, dy, angle_of(dx, dy), cost, self._near(dx, dy))
+        least = min(cost, length + self.weights.bend)
+        self[step] = Step(dx, dy, angle_of(dx, dy), cost, least, self._near(dx, dy))
         return self[step]
 
     def _near(self, dx: int, dy: int) -> tuple[tuple[int, int], ...]:
@@ -71,6 +74,7 @@ class Lattice(dict[int, Step]):
             for across in (below, below + 1):
                 distance = abs(along * short - across * long) / length
                 if distance < CLEARANCE:
-                    closeness = min(ON_THE_LINE // 2, round(0.064 / distance**3)) if distance else ON_THE_LINE
+                    short_by = 1 - distance / CLEARANCE
+                    closeness = round(5 + 10 * short_by * short_by) if distance else ON_THE_LINE
                     found.append((self.cell(across, along) if steep else self.cell(along, across), closeness))
         return tuple(found)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from random import Random
 
 from nof_web.graph.segments import Point
-from nof_web.place.grid.board import Board
+from nof_web.place.grid.board import STRAIGHT, Board
 
 _COMPASS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1))
 
@@ -40,6 +40,18 @@ class Proposals:
             if 0 <= x < side and 0 <= y < side and not board.taken[cell := x * 2 * side + y] and cell not in seen:
                 seen.add(cell)
                 yield x, y
+
+    def corners(self, edge: int, reach: int) -> list[int]:
+        """No corner, the present one, those that leave only axes and diagonals, and the cells around the middle."""
+        board = self.board
+        (ax, ay), (bx, by) = ((board.xs[v], board.ys[v]) for v in board.origin[2 * edge : 2 * edge + 2])
+        short = min(abs(bx - ax), abs(by - ay))
+        dx, dy = short if bx > ax else -short, short if by > ay else -short
+        places = [(ax, by), (bx, ay), (ax + dx, ay + dy), (bx - dx, by - dy)]
+        around = range(-reach, reach + 1)
+        places += [((ax + bx) // 2 + i, (ay + by) // 2 + j) for i in around for j in around]
+        cells = [board.lattice.cell(*place) for place in places if min(place) >= 0 and max(place) < board.lattice.side]
+        return list(dict.fromkeys([STRAIGHT, board.corner[edge], *cells]))
 
     def around(self, v: int, most: int) -> dict[int, Point]:
         """New places for `v` and up to `most` others, all on the grid. Empty if the move comes to nothing."""

@@ -17,7 +17,7 @@ class Weights:
     crossing: float  # against `stress`: more sends edges around the outside
     sharp_angle: float  # for two edges that leave a vertex side by side; more needs longer edges
     near_miss: float  # for an edge that passes a foreign vertex at 0.4 cells; it rises steeply from there
-    triple: float = 3  # for three edges through one point, which no drawing may keep
+    cramped: float  # an angle of less than this share of 360° / degree is mended at almost any price
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +28,7 @@ class Schedule:
     lenience: float  # the share of `near_miss` that counts at the start
     untangling: float = 1  # the same for `crossing`
     cold: float = 0.06
+    detours: float = 0.5  # from this share of the way on, an edge that passes a vertex closely looks for another route
     together: float = 0.5  # moves of several vertices, per visit
     most: int = 10  # vertices in such a move
 
@@ -36,28 +37,30 @@ class Schedule:
 PLANAR = Weights(
     stress=6,
     length=0.15,
-    area=0.1,
+    area=0.06,
     bend=1,
-    diagonal=0.3,
-    oblique=0.9,
-    face=1.5,
+    diagonal=0.25,
+    oblique=1.3,
+    face=2,
     crossing=10,
     sharp_angle=4,
     near_miss=1.5,
+    cramped=0.25,
 )
 TANGLED = Weights(
-    stress=12,
-    length=0.1,
-    area=0.06,
-    bend=1.1,
-    diagonal=0.6,
-    oblique=1.1,
+    stress=16,
+    length=0.2,
+    area=0.2,
+    bend=0.8,
+    diagonal=0.8,
+    oblique=1.3,
     face=0,
-    crossing=0.8,
-    sharp_angle=2,
-    near_miss=1.5,
+    crossing=1,
+    sharp_angle=4,
+    near_miss=2,
+    cramped=0.1,
 )
 
 FROM_A_SKETCH = Schedule(hot=0.9, lenience=0.04)
 FROM_A_DRAWING = Schedule(hot=0.5, lenience=0.3)
-FROM_A_TANGLE = Schedule(hot=1.2, lenience=0.02, untangling=0.5, together=0.2, most=6)
+FROM_A_TANGLE = Schedule(hot=2, cold=0.15, lenience=0.02, untangling=0.5, together=0.2, most=6)
