@@ -160,20 +160,27 @@ def draw(
     """
     monitor = monitor or Monitor()
     graph, options = _request(graph, options, choices)
+    sizes = measure(graph, options)
+
+    def fewest() -> Layout:
+        solution = solve(graph, options, monitor)
+        if solution.feasible is False:
+            raise InfeasibleError(f"no drawing has at most {options.at_most} non-orthogonal faces")
+        solution = drawable(solution, options, monitor)
+        monitor.limit(None)
+        with collector_paused():
+            return lay_out(solution, options, monitor, rough=rough if options.goal == "fewest" else None)
+
     if options.goal == "readable":
         from nof_web.layout.readable.draw import draw_readable  # the default goal need not wait for this import
 
         with collector_paused():
-            layout = draw_readable(graph, options, monitor)
-            layout = layout if layout.lettering else with_sizes(layout, measure(graph, options), monitor)
-        return Drawing(layout.solution, layout)
-    solution = solve(graph, options, monitor)
-    if solution.feasible is False:
-        raise InfeasibleError(f"no drawing has at most {options.at_most} non-orthogonal faces")
-    solution = drawable(solution, options, monitor)
+            layout = draw_readable(graph, sizes, options, monitor, fewest)
+    else:
+        layout = fewest()
     monitor.limit(None)
     with collector_paused():
-        layout = with_sizes(lay_out(solution, options, monitor, rough=rough), measure(graph, options), monitor)
+        layout = layout if layout.lettering else with_sizes(layout, sizes, monitor)
     return Drawing(layout.solution, layout)
 
 

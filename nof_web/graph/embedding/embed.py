@@ -38,6 +38,17 @@ def embed(graph: Graph, options: Options | None = None, monitor: Monitor | None 
     return replace(embedded, notes=(f"The given embedding is not kept, because {cause}.", *embedded.notes))
 
 
+def keeps_embedding(graph: Graph, options: Options) -> bool:
+    """Whether `embed` would keep the graph's own embedding, found without the work of choosing another."""
+    if options.embedding != "auto":
+        return options.embedding == "keep"
+    try:
+        _given_embedding(graph.visible(), max_crossings=0)
+    except (CrossingLimitError, UnusableSketchError):
+        return False
+    return True
+
+
 def _kept_embedding(graph: Graph, options: Options) -> Embedded:
     try:
         embedded = _given_embedding(graph, options.max_crossings)

@@ -6,11 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import gcd
 from random import Random
+from typing import TypeVar
 
 from nof_web.graph.embedding.left_right import Ends
 from nof_web.graph.segments import Point
+from nof_web.layout.geometry import Layout
 from nof_web.layout.readable.wires import NoRoomError, Route, Wires
 from nof_web.monitor import Monitor
+from nof_web.place.grid.board import Board
+
+T = TypeVar("T")
 
 _FINE = 48  # the fine grid's steps per cell, at first
 _SHAKEN_FINE = 48 * 32
@@ -23,9 +28,18 @@ class Geometry:
     routes: list[Route]
     unit: int = 1  # the length of a cell
 
+    @staticmethod
+    def of(layout: Layout) -> Geometry:
+        """That of a layout, without the edges that it leaves out."""
+        graph = layout.solution.embedded.graph
+        routes = map(layout.route, range(len(graph.edges)))
+        return Geometry(layout.points[: len(graph.vertices)], list(filter(None, routes)), layout.unit)
+
     def moved(self, factor: int, dx: int = 0, dy: int = 0) -> Geometry:
         """Scaled, and then shifted."""
-        points, *routes = ([(factor * x + dx, factor * y + dy) for x, y in line] for line in (self.points, *self.routes))
+        points, *routes = (
+            [(factor * x + dx, factor * y + dy) for x, y in line] for line in (self.points, *self.routes)
+        )
         return Geometry(points, routes, factor * self.unit)
 
     def extent(self) -> tuple[Point, Point]:
@@ -46,6 +60,21 @@ class Geometry:
 def simple_pairs(ends: Ends) -> list[tuple[int, int]]:
     """Each pair of adjacent vertices once, the smaller first."""
     return list(dict.fromkeys((min(pair), max(pair)) for pair in ends if pair[0] != pair[1]))
+
+
+def simple_routes(routes: Sequence[list[T]], ends: Ends) -> list[list[T]]:
+    """Of the routes of `ends`, the shortest list for each of the `simple_pairs`, from the smaller vertex on."""
+    found: dict[tuple[int, int], list[T]] = {}
+    for (u, v), route in zip(ends, routes):
+        if u != v:
+            pair, route = ((u, v), route) if u < v else ((v, u), route[::-1])
+            found[pair] = min(found.get(pair, route), route, key=len)
+    return list(found.values())
+
+
+def drawn_on(board: Board, ends: Ends, monitor: Monitor) -> Geometry:
+    """A valid drawing of `ends`, from a board with their `simple_pairs`."""
+    return with_all_edges(Geometry(board.points(), board.routes()), ends, board.faults(), monitor)
 
 
 def with_all_edges(simple: Geometry, ends: Ends, faults: Sequence[int], monitor: Monitor) -> Geometry:

@@ -6,16 +6,23 @@ from itertools import pairwise
 from math import fsum, sqrt
 
 from nof_web.graph.embedding.left_right import Ends
+from nof_web.graph.model import Edge, Graph, Vertex
 from nof_web.graph.segments import Point
+from nof_web.layout.direct import counted_layout
 from nof_web.layout.readable.geometry import Geometry
+from nof_web.options import Options
 from nof_web.place.grid.lattice import TURN, angle_of, sharpness, wide_enough
 from nof_web.place.grid.weights import Weights
 
+_CRAMPED = 5  # per vertex with a cramped angle
 _SOURCES = 40  # the stress of a larger graph is that of the distances from this many of its vertices
 
 
-def score(drawing: Geometry, ends: Ends, faces: int, crossings: int, weights: Weights) -> float:
+def score(drawing: Geometry, ends: Ends, weights: Weights) -> float:
     """Lower is better. Lengths are in units of the room that the vertices have, as `room` gives it."""
+    graph = Graph([Vertex(v) for v in range(len(drawing.points))], [Edge(u, v) for u, v in ends])
+    solution = counted_layout(graph, Options(), drawing.points, drawing.routes).solution
+    faces, crossings = len(solution.faces), solution.embedded.crossings
     unit, (width, height) = room(drawing, ends), drawing.extent()[1]
     total = weights.stress * len(drawing.points) * stress(drawing.points, ends)
     total += weights.area * (width / unit + 1) * (height / unit + 1) + weights.face * faces
@@ -31,7 +38,8 @@ def score(drawing: Geometry, ends: Ends, faces: int, crossings: int, weights: We
         angles[v].append(angle_of(*steps[-1]) ^ TURN // 2)
     for around in filter(None, angles):
         around.sort()
-        gaps = (b - a for a, b in pairwise([*around, around[0] + TURN]))
+        gaps = [b - a for a, b in pairwise([*around, around[0] + TURN])]
+        total += _CRAMPED * (min(gaps) * len(gaps) < weights.cramped * TURN)
         total += weights.sharp_angle * fsum(sharpness(max(1, gap), wide_enough(len(around))) for gap in gaps)
     return total
 

@@ -27,10 +27,9 @@ _ESCALATION = 1.25  # of the cost of a flaw, per round of mending
 
 
 class Annealer:
-    """With `keep`, no move changes the order of the edges around a vertex."""
-
-    def __init__(self, board: Board, pull: Pull, random: Random, monitor: Monitor, keep: bool = False) -> None:
-        self.board, self.pull, self.random, self.monitor, self.keep = board, pull, random, monitor, keep
+    def __init__(self, board: Board, pull: Pull, random: Random, monitor: Monitor) -> None:
+        self.board, self.pull, self.random, self.monitor = board, pull, random, monitor
+        self.keep = False  # whether no move may change the order of the edges around a vertex
         self.weights = board.lattice.weights
         self.faces = Faces(board) if self.weights.face else None
         self.prices = Prices(board, self.faces)

@@ -1,7 +1,7 @@
 """A simple graph on the grid, with all that is needed to price a change quickly.
 
-An edge is straight, or has one bend, its *corner*, in a cell. Edge e has the darts 2e and 2e + 1. The drawing need not be
-valid: edges may overlap or run through vertices. Only two points in one cell never happen.
+An edge is straight, or has one bend, its *corner*, in a cell. Edge e has the darts 2e and 2e + 1. The drawing need not
+be valid: edges may overlap or run through vertices. Only two points in one cell never happen.
 """
 
 from __future__ import annotations

@@ -20,7 +20,7 @@ _End = tuple[int, int, int, int, int, int, int]
 
 
 class Prices:
-    """`near_miss`, `crossing`, `cramped` and `triple` are the weights of the moment, which the annealer raises as it cools."""
+    """The annealer raises the weights `near_miss`, `crossing`, `cramped` and `triple` as it cools."""
 
     def __init__(self, board: Board, faces: Faces | None) -> None:
         self.board, self.faces, self.weights = board, faces, board.lattice.weights
@@ -39,7 +39,9 @@ class Prices:
         for dart in board.laid_darts(v) if darts is None else darts:
             w = board.origin[dart ^ 1]
             x, y = board.xs[w], board.ys[w]
-            self.edges.append((dart, w, board.cells[w], x, y, board.packed.sides(x, y), board.present & ~board.touching[w]))
+            self.edges.append(
+                (dart, w, board.cells[w], x, y, board.packed.sides(x, y), board.present & ~board.touching[w])
+            )
 
     def as_it_was(self, corners: Sequence[int]) -> float:
         """The cost of the old cell with the old corners."""
@@ -80,7 +82,13 @@ class Prices:
                     first = last = lattice[end - cell]
                     cost = first.cost
                 else:
-                    if best <= weights.bend or taken[knee] or knee == cell or knee in chosen or bent >= len(board.spare):
+                    if (
+                        best <= weights.bend
+                        or taken[knee]
+                        or knee == cell
+                        or knee in chosen
+                        or bent >= len(board.spare)
+                    ):
                         continue
                     first, last = lattice[knee - cell], lattice[end - knee]
                     cost = weights.bend + first.cost + last.cost + near_miss * board.grazed[knee]
@@ -136,7 +144,9 @@ class Prices:
         bits &= self.board.packed.straddling(x, y, dx, dy)
         count = bits.bit_count()
         if count > 1 and self.triple:
-            return self.crossing * count + self.triple * (count - len(set(self.board.packed.places(bits, x, y, dx, dy))))
+            return self.crossing * count + self.triple * (
+                count - len(set(self.board.packed.places(bits, x, y, dx, dy)))
+            )
         return self.crossing * count
 
     def _sharpness(self, angles: list[int], angle: int, limits: tuple[float, float]) -> float:

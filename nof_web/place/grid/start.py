@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from math import isqrt
 
 from nof_web.graph.embedding.left_right import Ends, darts_around
+from nof_web.graph.model import Position
 from nof_web.graph.segments import Point
 from nof_web.place.grid.board import Board
 from nof_web.place.grid.lattice import Lattice
@@ -39,6 +40,12 @@ def board_near(
     dx, dy = (side - left - right) // 2, (side - top - bottom) // 2
     moved = {edge: (x + dx, y + dy) for edge, (x, y) in corners.items()}
     return Board(Lattice(side, weights, aspect), ends, [(x + dx, y + dy) for x, y in points], moved), complex(dx, dy)
+
+
+def ells_of(routes: Iterable[Sequence[Position]]) -> dict[int, bool]:
+    """The routes that are an L, as `board_near` takes them."""
+    bent = ((edge, route) for edge, route in enumerate(routes) if len(route) == 3)
+    return {edge: a[1] == b[1] for edge, (a, b, c) in bent if tuple(b) in ((a[0], c[1]), (c[0], a[1]))}
 
 
 def _cells_around(place: complex) -> Iterator[Point]:

@@ -1,8 +1,9 @@
-"""What each flaw of a drawing costs. A bend in a planar graph costs about one."""
+"""All that is tuned in the grid placement: what each flaw of a drawing costs, and how much work is spent."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import sqrt
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,3 +65,33 @@ TANGLED = Weights(
 FROM_A_SKETCH = Schedule(hot=0.9, lenience=0.04)
 FROM_A_DRAWING = Schedule(hot=0.5, lenience=0.3)
 FROM_A_TANGLE = Schedule(hot=2, cold=0.15, lenience=0.02, untangling=0.5, together=0.2, most=6)
+IN_PLACE = Schedule(hot=0.3, lenience=0.6, together=0)
+
+SWEEPS = 40  # over all vertices; twice as many gain a few percent
+WORK = 16_000  # sweeps times edges, which gives a larger graph fewer sweeps
+SWEEPS_TO_RETRY = 15  # a graph that gets fewer is annealed only once from each start
+MENDING_ROUNDS = 12
+GROWTH, GROWTHS = 1.15, 2  # a tangled drawing with a flaw is enlarged by this much, and this often
+ROOMS = (1, 1, 1.5, 2.2)  # by which the starts of a planar graph are enlarged, in turn,
+ENOUGH = 2  # until this many drawings have no flaw
+
+# Staying close to given positions. A hold is the cost of being one cell away from one's place.
+HELD = 200  # of a vertex that the user has dragged
+SKETCHED = 2  # of a vertex of a sketch, per length of a usual edge
+SKETCH_CELLS = (1.5, 2.5, 4, 7, 12)  # per usual edge, in turn, until the sketch fits the grid
+# After an edit, in turn: the enlargement, the hold, and how all vertices cool, or None for only those that it touched.
+GUIDED = ((1, 1.5, None), (1, 0.5, FROM_A_DRAWING), (1.5, 0.08, FROM_A_DRAWING), (2, 0.02, FROM_A_SKETCH))
+
+
+def sweeps_for(edges: int, quick: bool) -> int:
+    return max(2, min(SWEEPS, WORK // max(1, edges)) // (6 if quick else 1))
+
+
+def planar_spacing(edges_per_vertex: float) -> float:
+    """The length of an ordinary edge in cells. More leaves room for right angles, and less is tighter."""
+    return 1 + max(0, edges_per_vertex - 1) / 2
+
+
+def tangled_spacing(crossings_per_edge: float) -> float:
+    """The same where edges cross, and must find their ways between the vertices."""
+    return 0.7 + 1.4 * sqrt(min(crossings_per_edge, 12))
