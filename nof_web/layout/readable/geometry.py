@@ -72,6 +72,15 @@ def simple_routes(routes: Sequence[list[T]], ends: Ends) -> list[list[T]]:
     return list(found.values())
 
 
+def crossings_if_valid(drawing: Geometry) -> int | None:
+    """None if two vertices share a point, if edges touch, or if three cross in a point."""
+    (left, top), extent = drawing.extent()
+    drawing = drawing.moved(1, -left, -top)
+    wires = Wires(drawing.points, drawing.unit, max(extent), sum(map(len, drawing.routes)))
+    valid = len(set(drawing.points)) == len(drawing.points) and all(map(wires.lay_as_it_is, drawing.routes))
+    return wires.crossings if valid else None
+
+
 def drawn_on(board: Board, ends: Ends, monitor: Monitor) -> Geometry:
     """A valid drawing of `ends`, from a board with their `simple_pairs`."""
     return with_all_edges(Geometry(board.points(), board.routes()), ends, board.faults(), monitor)
@@ -110,12 +119,13 @@ def _wired(drawing: Geometry, pairs: Ends, ends: Ends, faults: set[int], monitor
     for i in sorted(range(len(pairs)), key=faults.__contains__):
         monitor.report("Routing")
         first[pairs[i]] = wires.lay_first(drawing.routes[i])
+    wires.plane = not faults and not wires.crossings
     for (u, v), edges in sorted(edges_of.items(), key=lambda item: item[0][0] == item[0][1]):  # loops last
         for copy, edge in enumerate(edges):
             monitor.report("Routing")
             if u == v:
                 route = wires.lay_loop(drawing.points[u], len(edges) - copy - 1)
             else:
-                route = wires.lay_beside(*first[u, v], copy, len(edges)) if copy else first[u, v][0]
+                route = wires.lay_beside(first[u, v], copy, len(edges)) if copy else first[u, v]
             routes[edge] = route if ends[edge][0] == u else route[::-1]
     return Geometry(drawing.points, routes, drawing.unit)

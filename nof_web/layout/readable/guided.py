@@ -9,7 +9,8 @@ from random import Random
 
 from nof_web.graph.embedding.left_right import Ends, is_planar
 from nof_web.graph.model import Graph, Position
-from nof_web.layout.readable.geometry import Geometry, drawn_on, simple_pairs, simple_routes
+from nof_web.layout.readable.geometry import Geometry, crossings_if_valid, drawn_on, simple_pairs, simple_routes
+from nof_web.layout.readable.score import room
 from nof_web.monitor import Monitor
 from nof_web.options import Guide
 from nof_web.place.grid import weights as tuned
@@ -18,6 +19,7 @@ from nof_web.place.grid.pull import Pull
 from nof_web.place.grid.start import board_near, ells_of
 from nof_web.place.guide import guide_bends, guide_positions, held_vertices, known_positions, usual_length
 
+_LARGEST = 10**7  # coordinate of a guide that is taken as it is
 _WIDEST = 400  # cells; positions that span more are too uneven for a grid
 
 
@@ -36,9 +38,15 @@ def near_guide(graph: Graph, guide: Guide, monitor: Monitor) -> Geometry | None:
     ells = ells_of(simple_routes(old_routes, graph.ends))
     planar = is_planar(len(places), pairs)
     changed = {v for pair, own in zip(graph.ends, bends) if own is None or {*pair} & {*held} for v in pair}
-    for room, hold, schedule in tuned.GUIDED if _fits(places) else ():
+    if (
+        not (changed or held)
+        and len(known) == len(places)
+        and (same := _as_it_was(positions, old_routes, graph, planar))
+    ):
+        return same
+    for zoom, hold, schedule in tuned.GUIDED if _fits(places) else ():
         anchors = {v: tuned.HELD if v in held else hold for v in known}
-        annealer = _annealer(pairs, [room * place for place in places], planar, anchors, ells, monitor)
+        annealer = _annealer(pairs, [zoom * place for place in places], planar, anchors, ells, monitor)
         board, sweeps = annealer.board, tuned.sweeps_for(len(pairs), False)
         if schedule is None:
             annealer.cool(tuned.IN_PLACE, sweeps // 2, sorted(changed | ({*range(len(places))} - known.keys())))
@@ -64,6 +72,18 @@ def near_sketch(graph: Graph, quick: bool, monitor: Monitor) -> Iterator[Geometr
                 annealer.mend(tuned.MENDING_ROUNDS // 2)
                 if not (annealer.board.faults() or annealer.board.crossings()):
                     yield drawn_on(annealer.board, graph.ends, monitor)
+
+
+def _as_it_was(positions: list[Position], routes: list[list[Position]], graph: Graph, planar: bool) -> Geometry | None:
+    """The guide itself, if it is a valid drawing."""
+    if any(c != int(c) or abs(c) > _LARGEST for line in (positions, *routes) for point in line for c in point):
+        return None
+    points, *lines = ([(int(x), int(y)) for x, y in line] for line in (positions, *routes))
+    drawing = Geometry(points, lines, max(1, round(usual_length(graph, dict(enumerate(positions))))))
+    crossings = crossings_if_valid(drawing)
+    if crossings is None or (planar and crossings):
+        return None
+    return replace(drawing, unit=max(1, round(room(drawing, [])))).reduced()
 
 
 def _annealer(

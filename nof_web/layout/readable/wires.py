@@ -8,8 +8,8 @@ loop goes into the widest angle at its vertex.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
-from math import sqrt
+from itertools import islice, pairwise
+from math import inf, sqrt
 
 from nof_web.graph.segments import Point, turn
 from nof_web.place.grid.segments import PackedSegments
@@ -31,35 +31,47 @@ class Wires:
 
     def __init__(self, points: Sequence[Point], cell: int, side: int, capacity: int) -> None:
         self.cell = cell
+        self.plane = False  # whether what is still to come may not cross anything
         self.packed = PackedSegments(capacity + len(points), side)
-        self.count = self.present = 0
+        self.count = self.present = self.crossings = 0
         self.rays: dict[Point, list[complex]] = {point: [] for point in points}  # the directions of each one's edges
         for point in points:
             self._put(point, point)
 
-    def lay_first(self, route: Route) -> tuple[Route, int]:
-        """The route as it is, or else with a kink. Also gives its number of crossings."""
+    def lay_as_it_is(self, route: Route) -> bool:
+        """Lay a route if it is valid, and tell whether it was."""
         if (crossings := self._crossings(route)) is not None:
-            return self._lay(route), crossings
-        return self._lay_one(self._kinked(route), None)
+            self._lay(route)
+            self.crossings += crossings
+        return crossings is not None
 
-    def lay_beside(self, route: Route, crossings: int, copy: int, copies: int) -> Route:
-        """The `copy`-th of further edges along `route`, counted from 1. It crosses no more than the first did."""
-        rank = (copy + 1) // 2 * (1 if copy % 2 else -1)
-        gap = self.cell * min(_GAP, 2 * _FLARE / copies)
-        offsets = (side * rank * gap / thinner for thinner in (1, 1.3, 1.9, 3.1, 5.3, 11) for side in (1, -1))
-        return self._lay_one((self._beside(route, offset) for offset in offsets), crossings)[0]
+    def lay_first(self, route: Route) -> Route:
+        """The route as it is, or else with a kink."""
+        if self.lay_as_it_is(route):
+            return route
+        return self._lay_best(islice((one for one in self._kinked(route) if self._crossings(one) is not None), 1))
+
+    def lay_beside(self, route: Route, copy: int, copies: int) -> Route:
+        """The `copy`-th of further edges along `route`, counted from 1. It moves closer if it would cross more."""
+        offset = (copy + 1) // 2 * (1 if copy % 2 else -1) * self.cell * min(_GAP, 2 * _FLARE / copies)
+        return self._lay_best(self._beside(route, side * less) for less in _shrinking(offset) for side in (1, -1))
 
     def lay_loop(self, at: Point, later: int) -> Route:
         """A square if two ports side by side are free, and else a petal. `later` more loops will follow."""
-        return self._lay_one(self._loops(at, later), 0)[0]
+        return self._lay_best(self._loops(at, later))
 
-    def _lay_one(self, routes: Iterable[Route], most: int | None) -> tuple[Route, int]:
+    def _lay_best(self, routes: Iterable[Route]) -> Route:
+        """The first valid one of those with the fewest crossings. In a plane drawing it must have none."""
+        best, fewest = None, 1 if self.plane else inf
         for route in routes:
             crossings = self._crossings(route)
-            if crossings is not None and (most is None or crossings <= most):
-                return self._lay(route), crossings
-        raise NoRoomError
+            if crossings is not None and crossings < fewest:
+                best, fewest = route, crossings
+                if not crossings:
+                    break
+        if best is None:
+            raise NoRoomError
+        return self._lay(best)
 
     def _lay(self, route: Route) -> Route:
         for a, b in pairwise(route):
@@ -124,10 +136,16 @@ class Wires:
         gaps = [(_quarters(b / a) or 4, a) for a, b in zip(around, around[1:] + around[:1])]
         for width, first in sorted(gaps, key=lambda gap: -gap[0])[:4]:
             share = width / (later + 1)
-            for reach in (1.2, 0.8, 0.4):
+            for reach in _shrinking(1.2 * size):
                 half = min(0.35, share / 4)
-                tips = (first * _turned(share / 2 + way * half) * size * reach for way in (-1, 1))
+                tips = (first * _turned(share / 2 + way * half) * reach for way in (-1, 1))
                 yield [at, *(_rounded(complex(x, y) + tip) for tip in tips), at]
+
+
+def _shrinking(length: float) -> Iterator[float]:
+    while abs(length) >= 1:
+        yield length
+        length /= 1.45
 
 
 def _touch(a: Point, b: Point, c: Point, d: Point, vertices: tuple[Point, Point]) -> bool:

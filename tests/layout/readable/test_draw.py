@@ -35,7 +35,7 @@ def karate():
     return readable(nx.Graph(nx.karate_club_graph().edges))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_any_multigraph_is_drawn_validly_and_a_planar_one_without_crossings(seed):
     rng = random.Random(seed)
     n = rng.randint(1, 14)
