@@ -191,7 +191,8 @@ class Picture:
 def _stamp(size: VertexSize, look: Look, tint: str | None) -> list[Item]:
     items: list[Item] = []
     if tint:
-        border = VertexSize(size.shape, size.width + 2 * _TINT_BORDER, size.height + 2 * _TINT_BORDER)
+        shape = "ellipse" if size.shape == "double-circle" else size.shape
+        border = VertexSize(shape, size.width + 2 * _TINT_BORDER, size.height + 2 * _TINT_BORDER)
         items += outline(border, Paint(fill=tint, opacity=0.5), "tint")[:1]
     return [*items, *outline(size, look.outline(look.fill)), *rules(size, look.outline())]
 

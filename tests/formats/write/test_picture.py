@@ -199,3 +199,11 @@ def test_drawing_json_has_boxes_looks_and_groups():
         ("loose", "No frame", None, ["tinted", "own"], None),
     ]
     assert not any("width" in node for node in to_json(sampler(vertices="dots"))["nodes"])
+
+
+def test_an_edge_can_be_seen_on_a_dark_frame_and_a_pale_vertex_on_white():
+    vertices = [Vertex(name, None, (200 * v, 0), "#fffff0", outline="#fffff0") for v, name in enumerate(["a", "b", "c"])]
+    graph = Graph(vertices, [Edge(0, 1), Edge(1, 2)], groups=[Group("g", members=(0, 1), color="#202838")])
+    picture = Picture(placed(graph, {0: (-50, -50, 250, 50)}))
+    assert all(contrast(picture.looks.edge(edge).stroke, "#202838") > 3 for edge in (0, 1))
+    assert all(contrast(look.stroke, "#ffffff") > 2.5 for look in (picture.looks.edge(1), picture.look(2)))

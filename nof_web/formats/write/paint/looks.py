@@ -23,6 +23,8 @@ _EDGE_WIDTHS = (1.4, 0.9)  # with no crossing, and in a dense drawing
 _DENSE_FADING = 0.42  # how far the edges of a dense drawing fade towards white
 _DENSE = (0.15, 1.5)  # crossings per edge at which edges start to fade, and at which they are palest
 _BOLD = 2.1  # times the usual width
+_PALE = 1.3  # the contrast to white under which a shape needs an outline that differs from its fill
+_ON_DARK = ("#8b94a7", "#e3e7ef")  # for edges that lie partly or wholly on a dark frame
 _TINT = 0.62  # how much white a category's colour gets behind text
 _GREYS = (WHITE, "#c8c8c8", "#8c8c8c", "#404040")  # all the categories that black and white can tell apart
 
@@ -66,11 +68,14 @@ class Looks:
         self._frames: dict[int, Look] = {}
         for group in sorted(layout.frames):
             self._frames[group] = self._frame_look(group)
+        self._on_dark: set[int] = set()
+        if any(_is_dark(look.fill) for look in self._frames.values()):
+            self._on_dark = {v for v in range(len(graph.vertices)) if _is_dark(self.ground(layout.points[v]))}
 
     def vertex(self, v: int, shape: str) -> Look:
         vertex, style = self._graph.vertices[v], self._style
         if fill := style.own(vertex.color):
-            stroke = style.outline if contrast(fill, WHITE) < 1.1 else mix(fill, BLACK, 0.42)
+            stroke = style.outline if fill == WHITE else mix(fill, BLACK, 0.42)
         elif base := self._categories.get(vertex.category or "") or self.tint(v):
             fill, stroke = self._shades(base, behind_text=shape != "dot")
         else:
@@ -79,14 +84,17 @@ class Looks:
         ground = self.ground(self._layout.points[v]) if is_bare or shape == "dot" else fill
         text = style.own(vertex.text_color) or readable_on(ground, style.ink)
         width = _OUTLINE_WIDTH * (_BOLD if vertex.line == "bold" else 1)
-        return Look(None if is_bare else fill, style.own(vertex.outline) or stroke, text, width, vertex.line)
+        if (own := style.own(vertex.outline)) and (own != fill or contrast(fill, WHITE) > _PALE):
+            stroke = own
+        return Look(None if is_bare else fill, stroke, text, width, vertex.line)
 
     def edge(self, index: int, ground: str = WHITE) -> Look:
         """`ground` is the colour under its label."""
         edge, style = self._graph.edges[index], self._style
         text = style.own(edge.text_color) or readable_on(ground, style.edge_text)
         width = round(self._edge_width * (_BOLD if edge.line == "bold" else 1), 2)
-        return Look(None, style.own(edge.color) or self._edge_color, text, width, edge.line)
+        dark_ends = (edge.source in self._on_dark) + (edge.target in self._on_dark)
+        return Look(None, style.own(edge.color) or (self._edge_color, *_ON_DARK)[dark_ends], text, width, edge.line)
 
     def frame(self, group: int) -> Look:
         return self._frames[group]
@@ -155,6 +163,10 @@ class Looks:
         text = style.own(group.text_color) or readable_on(fill, style.edge_text)
         width = _FRAME_WIDTH * (_BOLD if group.line == "bold" else 1)
         return Look(fill, style.own(group.outline) or stroke, text, width, group.line)
+
+
+def _is_dark(ground: str | None) -> bool:
+    return contrast(ground or WHITE, WHITE) > 4
 
 
 def _natural_order(name: str) -> list[tuple[int, str]]:

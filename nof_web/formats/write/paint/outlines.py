@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
+from nof_web.formats.write.paint.colors import WHITE
 from nof_web.formats.write.scene import ARC, Contour, Disc, Paint, PaintedPath, Step, polygon, polyline, rounded_box
 from nof_web.graph.model import Position
 from nof_web.measure.shapes import CYLINDER_CAP, RING
@@ -35,7 +36,7 @@ def outline(size: VertexSize, paint: Paint, role: str = "vertex") -> list[Painte
             lid = Contour((-x, cap - y), _half_ellipse(cap - y, x, cap), closed=False)
             return [PaintedPath([Contour((-x, cap - y), steps, True)], paint, role), PaintedPath([lid], lines, "rule")]
         case "double-circle":
-            return [_ellipse(x, y, paint, role), _ellipse(x - RING, y - RING, lines, "rule")]
+            return [_ellipse(x, y, replace(paint, fill=WHITE), role), _ellipse(x - RING, y - RING, paint, "rule")]
         case _:
             return [_ellipse(x, y, paint, role)]
 

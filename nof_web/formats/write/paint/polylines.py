@@ -11,6 +11,8 @@ from nof_web.graph.model import Position
 
 Line = list[Position]
 
+_GENTLEST = 0.3  # as a share of the sharpness of a right angle; it limits the length of a curve
+
 
 def direction(a: Position, b: Position) -> Position:
     length = math.dist(a, b) or 1
@@ -76,14 +78,20 @@ def without(line: Line, gaps: Iterable[tuple[float, float]]) -> list[Line]:
 
 
 def rounded(line: Sequence[Position], radius: float) -> Contour:
-    """The line with a curve in place of each corner, which starts at most `radius` before it."""
+    """The line with a curve in place of each corner, which starts `radius` before a right angle.
+
+    At a gentler bend the curve is longer, and still strays no further from the corner.
+    """
+    if not radius:
+        return Contour(line[0], [(point,) for point in line[1:]], closed=False)
     steps: list[Step] = []
     for index in range(1, len(line) - 1):
         before, corner, after = line[index - 1 : index + 2]
         # A segment between two corners is shared by both.
         room_before = math.dist(before, corner) / (1 + (index > 1))
         room_after = math.dist(corner, after) / (1 + (index < len(line) - 2))
-        if (r := min(radius, room_before, room_after)) < 0.5:
+        sharpness = math.dist(direction(before, corner), direction(corner, after)) / math.sqrt(2)
+        if (r := min(radius / max(sharpness, _GENTLEST), room_before, room_after)) < 0.5:
             steps.append((corner,))
         else:
             near = r * (1 - ARC)
