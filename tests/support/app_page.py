@@ -38,7 +38,7 @@ YELLOW = """(canvas) => {
   const sides = new Int32Array(width * height);
   let [best, count] = [0, 0];
   for (let i = width + 1; i < sides.length; i++) {
-    if (data[4 * i] < 200 || data[4 * i + 2] > 170 || data[4 * i + 3] < 255) continue;
+    if (data[4 * i] < 200 || data[4 * i + 2] > 195 || data[4 * i + 3] < 255) continue;
     sides[i] = 1 + Math.min(sides[i - 1], sides[i - width], sides[i - width - 1]);
     if (sides[i] > sides[best]) best = i;
     count++;

@@ -9,6 +9,7 @@ import math
 from itertools import pairwise
 
 from nof_web.formats.write.markup import html_table, xml_attribute, xml_ids
+from nof_web.formats.write.paint.colors import WHITE
 from nof_web.formats.write.paint.looks import Look
 from nof_web.formats.write.paint.nesting import nested
 from nof_web.formats.write.paint.outlines import cylinder_cap, hexagon_point
@@ -64,7 +65,7 @@ class _Writer:
         size, look, box = picture.sizes.vertices[v], picture.look(v), picture.vertex_box(v)
         text, style = "", _shape(size) + _paint(look)
         if self._graph.vertices[v].invisible:
-            style = _shape(size) + "fillColor=none;strokeColor=none;"
+            style = "fillColor=none;strokeColor=none;perimeter=centerPerimeter;"
         elif len(size.cells) > 1:
             text, style = html_table(size.cells), style + "html=1;overflow=fill;"
         elif size.cells:
@@ -95,7 +96,8 @@ class _Writer:
                 left, top, right, bottom = picture.boxes[group]
                 shares = (x - left) / (right - left), (y - top) / (bottom - top)
                 style += "".join(f"{side}{axis}={numbers(share, digits=4)};" for axis, share in zip("XY", shares))
-        style += _paint(picture.looks.edge(index)) + "labelBackgroundColor=default;"
+        ground = picture.ground(("edge", index)) if ("edge", index) in picture.centres else WHITE
+        style += _paint(picture.looks.edge(index, ground)) + f"labelBackgroundColor={ground};"
         bends = "".join(f"<mxPoint {self._place(point, self._origin)}/>" for point in course.points[1:-1])
         cell = (
             f'<mxCell id="{name}" value="{xml_attribute(self._text(("edge", index)))}" style="{style}" edge="1"'

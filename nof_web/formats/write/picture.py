@@ -30,6 +30,7 @@ from nof_web.measure.text import LINE_HEIGHT, text_width
 
 PRINTED_FONT_SIZE = 10  # in points; it sets the size of the picture on paper
 
+_SCREEN = (1800, 1000)  # a larger picture is seen reduced, so its lines and its legend grow
 _MARGIN = 8  # around all that is drawn; it holds the arrowheads that stick out to the side of an edge
 _RIM = 14  # between the drawing and the rim of the outer face
 _BAND = 6  # the hatched part of that
@@ -60,7 +61,9 @@ class Picture:
             group: (left / self.pixel, top / self.pixel, right / self.pixel, bottom / self.pixel)
             for group, (left, top, right, bottom) in sorted(layout.frames.items())
         }
-        self.looks = Looks(layout, self.style)
+        spans = (max(values) - min(values) for values in zip(*self.points))
+        reduction = max([1, *(span / side for span, side in zip(spans, _SCREEN))])
+        self.looks = Looks(layout, self.style, reduction)
         self.edges = Edges(layout, lettering, self.looks)
         self.centres = {key: self._in_pixels([at])[0] for key, at in lettering.centres.items() if self._is_shown(key)}
         self._vertex_looks = [self.looks.vertex(v, size.shape) for v, size in enumerate(self.sizes.vertices)]
@@ -69,7 +72,7 @@ class Picture:
         is_rimmed = OUTER_FACE in layout.solution.faces and self.style.face is not None
         self.rim = _grown(self._extent, _RIM)
         legends = self.looks.legends(behind_text=self.sizes.look != "dots") if labels else []
-        self.legend, whole = legend(legends, self._extent, self.style.ink)
+        self.legend, whole = legend(legends, self._extent, self.style.ink, scale=round(reduction, 1))
         self.bounds = _grown(whole, _RIM + 1 if is_rimmed else _MARGIN)
 
     def scene(self) -> Scene:

@@ -8,7 +8,7 @@ An item is a list that starts with its kind and its index in `paints`:
 
     ["path", paint, contour, ...]    a contour is [closed, [x, y], step, ...], and a step has 2 or 6 numbers
     ["disc", paint, x, y, radius]
-    ["text", paint, x, y, width, line, flush_left]
+    ["text", paint, x, y, width, line, flush_left]    the width of its paint is the size of its font
 """
 
 from __future__ import annotations
@@ -84,7 +84,9 @@ def _scene(picture: Picture) -> Json:
 
 
 def _item(item: Item, paints: dict[Paint, int]) -> list[Any]:
-    paint = paints.setdefault(Paint(fill=item.color) if isinstance(item, Text) else item.paint, len(paints))
+    paint = paints.setdefault(
+        Paint(fill=item.color, width=item.size) if isinstance(item, Text) else item.paint, len(paints)
+    )
     if isinstance(item, Text):
         width = round(text_width(item.text) * item.size, 1)
         return ["text", paint, *_flat([item.centre]), width, item.text, item.flush_left]

@@ -33,10 +33,10 @@ import { themed } from "./theme.js";
  * @typedef {{items: Item[], at?: Point, keepsColors?: boolean}} Placed `at` is where the items have their origin
  */
 
-export const FONT_SIZE = 14;
+const FONT_SIZE = 14;
 
-const FONT = `${FONT_SIZE}px 'nof labels', Helvetica, sans-serif`;
-const BASELINE = 0.35 * FONT_SIZE; // under the middle of a line
+const FAMILY = "'nof labels', Helvetica, sans-serif";
+const BASELINE = 0.35; // in ems, under the middle of a line
 const SMALLEST_TEXT = 3.5; // on the screen, like the next two
 const THINNEST_LINE = 0.5;
 const SHORTEST_DASH = 1;
@@ -129,7 +129,7 @@ function inPixels({ context, camera }, { pixel }, paint) {
   context.transform(scale, 0, 0, scale, camera.x, camera.y);
   // Round ends and joins are slow to paint, and cannot be seen on thin lines.
   if (scale > 0.4) Object.assign(context, { lineCap: "round", lineJoin: "round" });
-  Object.assign(context, { font: FONT, textBaseline: "alphabetic" });
+  Object.assign(context, { font: `${FONT_SIZE}px ${FAMILY}`, textBaseline: "alphabetic" });
   paint(scale);
   context.restore();
 }
@@ -170,11 +170,13 @@ function finish({ context, colors }, { fill, stroke, width, dash, opacity }, pat
 }
 
 /** @param {Pen} pen @param {TextItem} item @param {Point} origin @param {ItemPaint} paint @param {boolean} keepsColors */
-function write({ context, colors }, [, , dx, dy, width, line, flushLeft], [x, y], { fill }, keepsColors) {
+function write({ context, colors }, [, , dx, dy, width, line, flushLeft], [x, y], { fill, width: size }, keepsColors) {
   const color = fill ?? colors.ink;
   context.fillStyle = keepsColors ? color : themed(color, colors);
   context.textAlign = flushLeft ? "left" : "center";
   // The isolate gives a line the direction of its first letter.
   const shown = /[\u0590-\u08ff]/.test(line) ? `\u2068${line}\u2069` : line;
-  context.fillText(shown, x + dx - (flushLeft ? width / 2 : 0), y + dy + BASELINE, width + 1);
+  if (size !== FONT_SIZE) context.font = `${size}px ${FAMILY}`;
+  context.fillText(shown, x + dx - (flushLeft ? width / 2 : 0), y + dy + BASELINE * size, width + 1);
+  if (size !== FONT_SIZE) context.font = `${FONT_SIZE}px ${FAMILY}`;
 }

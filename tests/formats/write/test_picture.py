@@ -175,6 +175,15 @@ def test_many_categories_are_sorted_by_number_and_cut_short(step):
     assert all(math.dist(a.centre, b.centre) > 20 for a, b in combinations(texts, 2))
 
 
+def test_a_huge_picture_has_thicker_lines_and_a_larger_legend():
+    def picture(length):
+        vertices = [Vertex("one", None, (0, 0), category="a"), Vertex("two", None, (length, 0))]
+        return Picture(placed(Graph(vertices, [Edge(0, 1)])))
+
+    assert picture(18_000).looks.edge(0).width == 2 * picture(200).looks.edge(0).width
+    assert picture(18_000).legend[-1].size == 10 * picture(200).legend[-1].size
+
+
 def test_edges_are_lighter_in_a_dense_drawing():
     points = [(round(300 * math.cos(v * v + v)), round(300 * math.sin(v * v + v))) for v in range(10)]
     vertices = [Vertex(v, None, at) for v, at in enumerate(points)]
@@ -202,7 +211,9 @@ def test_drawing_json_has_boxes_looks_and_groups():
 
 
 def test_an_edge_can_be_seen_on_a_dark_frame_and_a_pale_vertex_on_white():
-    vertices = [Vertex(name, None, (200 * v, 0), "#fffff0", outline="#fffff0") for v, name in enumerate(["a", "b", "c"])]
+    vertices = [
+        Vertex(name, None, (200 * v, 0), "#fffff0", outline="#fffff0") for v, name in enumerate(["a", "b", "c"])
+    ]
     graph = Graph(vertices, [Edge(0, 1), Edge(1, 2)], groups=[Group("g", members=(0, 1), color="#202838")])
     picture = Picture(placed(graph, {0: (-50, -50, 250, 50)}))
     assert all(contrast(picture.looks.edge(edge).stroke, "#202838") > 3 for edge in (0, 1))

@@ -19,7 +19,7 @@ from nof_web.formats.write.picture import to_scene
 from nof_web.formats.write.registry import WRITERS
 from nof_web.formats.write.scene import Paint, Text, curve
 from nof_web.formats.write.truetype import bundled_font
-from nof_web.graph.model import Edge, Graph, Vertex
+from nof_web.graph.model import Edge, Graph, Group, Vertex
 from nof_web.options import Options, Pin
 from tests.support.labelled import MARKUP, SCRIPTS, showcase
 from tests.support.pdf import pdf_streams
@@ -79,8 +79,31 @@ def test_version_1_opens_whole(name):
     assert options == Options(embedding="keep", pins=(Pin(5, "left", "orthogonal"),), slants="forced")
 
 
-def test_version_1_is_a_valid_drawing():
-    assert verify(json.loads((FIXTURES / "drawing-v1.json").read_bytes())) == []
+@pytest.mark.parametrize("name", ["drawing-v2.json", "drawing-v2.svg"])
+def test_a_drawing_with_a_document_of_version_2_opens_whole(name):
+    ((graph, options),) = read_documents((FIXTURES / name).read_bytes(), name)
+    assert (graph.name, graph.flow, graph.same_rank, graph.category_name) == ("Orders", "right", [(1, 2)], "Team")
+    assert graph.vertices == [
+        Vertex("start", "Zürich & 東京", (0, 0), "#d04a3a", shape="hexagon", outline="#000080", text_color="#ffffff"),
+        Vertex("order", None, (200, 0), line="bold", rows=(("Order",), ("id", "int"))),
+        Vertex("store", None, (200, 100), shape="cylinder", category="data"),
+        Vertex("ghost", None, (0, 100), invisible=True),
+    ]
+    assert graph.edges == [
+        Edge(0, 1, True, "places", line="dashed", head="ring-crow", tail="bar", head_label="n", tail_label="1"),
+        Edge(3, 2, True, color="#2266cc", target_group=0),
+        Edge(1, 2, invisible=True),
+    ]
+    assert graph.groups == [
+        Group("back", "Back end", None, (1,), "#f0f0ff", "#4040a0", "#202050", "dotted"),
+        Group("disk", None, 0, (2,)),
+    ]
+    assert options == Options(goal="readable", vertices="boxes")
+
+
+@pytest.mark.parametrize("name", ["drawing-v1.json", "drawing-v2.json"])
+def test_a_stored_drawing_is_valid(name):
+    assert verify(json.loads((FIXTURES / name).read_bytes())) == []
 
 
 def test_the_picture_form_describes_each_face():

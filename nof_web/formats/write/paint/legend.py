@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nof_web.formats.write.paint.looks import Key
-from nof_web.formats.write.scene import Box, Item, Paint, Text, rounded_box
+from nof_web.formats.write.scene import Box, Item, Paint, Text, placed, rounded_box
 from nof_web.measure.sizes import FONT_SIZE
 from nof_web.measure.text import printable, text_width
 
@@ -18,9 +18,9 @@ _LEAST_ROWS = 8  # of a column
 _LEAST_WIDTH = 400  # of a row
 
 
-def legend(legends: list[tuple[str, list[Key]]], drawing: Box, ink: str) -> tuple[list[Item], Box]:
+def legend(legends: list[tuple[str, list[Key]]], drawing: Box, ink: str, scale: float = 1) -> tuple[list[Item], Box]:
     """The items, and the box around them and the drawing."""
-    left, top, right, bottom = drawing
+    left, top, right, bottom = (side / scale for side in drawing)
     is_under = right - left > _WIDE * (bottom - top)
     x, y = (left, bottom + _GAP) if is_under else (right + _GAP, top)
     last_x, last_y = max(right, left + _LEAST_WIDTH), max(bottom, top + _LEAST_ROWS * _ROW)
@@ -41,7 +41,7 @@ def legend(legends: list[tuple[str, list[Key]]], drawing: Box, ink: str) -> tupl
             right, bottom = max(right, x + indent + width), max(bottom, y + _ROW)
             x, y = (x + indent + width + _GAP, y) if is_under else (x, y + _ROW)
         x, y = (left, y + _ROW) if is_under else (x, y + _ROW / 2)
-    return items, (left, top, right, bottom)
+    return [placed(item, (0, 0), scale) for item in items], (left * scale, top * scale, right * scale, bottom * scale)
 
 
 def _entries(title: str, keys: list[Key]) -> list[tuple[str, Key | None]]:

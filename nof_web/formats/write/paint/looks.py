@@ -22,6 +22,7 @@ _FRAME_WIDTH = 1.1
 _EDGE_WIDTHS = (1.4, 0.9)  # with no crossing, and in a dense drawing
 _DENSE_FADING = 0.42  # how far the edges of a dense drawing fade towards white
 _DENSE = (0.15, 1.5)  # crossings per edge at which edges start to fade, and at which they are palest
+_MOST_THICKENED = 2.0  # in a picture of many screens; thicker edges would swallow their arrowheads
 _BOLD = 2.1  # times the usual width
 _PALE = 1.3  # the contrast to white under which a shape needs an outline that differs from its fill
 _ON_DARK = ("#8b94a7", "#e3e7ef")  # for edges that lie partly or wholly on a dark frame
@@ -52,13 +53,15 @@ class Key(NamedTuple):
 
 
 class Looks:
-    def __init__(self, layout: Layout, style: Style) -> None:
+    def __init__(self, layout: Layout, style: Style, reduction: float = 1) -> None:
+        """`reduction` is by how much the picture must shrink to fit a screen. Lines get thicker, so that they stay."""
         self._layout, self._style = layout, style
         self._graph = graph = layout.solution.embedded.graph
         low, high = _DENSE
         self.density = min(1.0, max(0.0, layout.solution.embedded.crossings / (len(graph.edges) or 1) - low) / high)
         self._edge_color = mix(style.edge, WHITE, _DENSE_FADING * self.density * style.keeps_colors)
-        self._edge_width = round(_EDGE_WIDTHS[0] + (_EDGE_WIDTHS[1] - _EDGE_WIDTHS[0]) * self.density, 2)
+        thickening = min(_MOST_THICKENED, max(1, reduction / 2))
+        self._edge_width = thickening * (_EDGE_WIDTHS[0] + (_EDGE_WIDTHS[1] - _EDGE_WIDTHS[0]) * self.density)
 
         names = {v.category for v in graph.vertices if v.category and not v.invisible and not style.own(v.color)}
         self._categories = self._colors_for(sorted(names, key=_natural_order), first=0)

@@ -42,7 +42,7 @@ _COLOUR = Style(
     edge_text="#39435a",
     frame_fill="#f7f8fa",
     frame_outline="#a9b2c3",
-    face=Paint(fill="#ffeea8", hatch="#ebcf6b"),
+    face=Paint(fill="#fff2bd", hatch="#ebd277"),
     outer_face=Paint(fill="#fffdf4", hatch="#ebd68a", stroke="#ebd68a", width=0.8),
     keeps_colors=True,
 )
