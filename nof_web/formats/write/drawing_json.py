@@ -7,9 +7,11 @@ from __future__ import annotations
 
 import json
 import math
+from dataclasses import replace
 
 from nof_web.formats.document import Json, looks_of, to_document
 from nof_web.formats.write.picture_json import add_picture
+from nof_web.graph.collector import collector_paused
 from nof_web.layout.geometry import Layout
 from nof_web.layout.labels.lettering import lettering_of
 
@@ -17,7 +19,9 @@ FORMAT = "nof-drawing"
 VERSION = 1
 
 
+@collector_paused()
 def to_json(layout: Layout, picture: bool = False, labels: bool = True) -> Json:
+    layout = replace(layout, lettering=lettering_of(layout, labels or not picture))
     solution = layout.solution
     embedded = solution.embedded
     graph = embedded.graph
@@ -63,7 +67,8 @@ _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def _nodes(layout: Layout) -> list[Json]:
-    lettering, nodes = lettering_of(layout), []
+    lettering = lettering_of(layout)
+    nodes: list[Json] = []
     for vertex, (x, y), size in zip(layout.solution.embedded.graph.vertices, layout.points, lettering.sizes.vertices):
         nodes.append({"id": vertex.id, "x": x, "y": y})
         if size.shape != "dot":

@@ -120,7 +120,7 @@ class _Writer:
         if key not in self._picture.centres:
             return f'<mxGeometry relative="1" as="geometry">{more}</mxGeometry>'
         line, centre = self._picture.edges.lines[key[1]], self._picture.centres[key]
-        rest = along = distance_along(line, centre)[1]
+        rest = along = {"tail": 0, "head": length_of(line)}.get(key[0], distance_along(line, centre)[1])
         for a, b in pairwise(line):
             foot, rest = moved(a, b, rest), rest - math.dist(a, b)
             if rest <= 0:

@@ -7,6 +7,7 @@ shown, and no double circle, so that is a circle with a bold outline.
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
 
 from nof_web.formats.write.markup import html_table, xml_ids, xml_text
 from nof_web.formats.write.paint.looks import Look
@@ -54,7 +55,11 @@ _FREE = 'modelName="free" modelPosition="anywhere"'
 
 def to_graphml(picture: Picture) -> bytes:
     writer, embedded = _Writer(picture), picture.layout.solution.embedded
-    parts = {"vertex": writer.node, "open": writer.group, "close": lambda _: "</graph></node>"}
+    parts: dict[str, Callable[[int], str]] = {
+        "vertex": writer.node,
+        "open": writer.group,
+        "close": lambda _: "</graph></node>",
+    }
     lines = [
         _HEAD,
         *[_CATEGORY_KEY] * any(vertex.category for vertex in picture.graph.vertices),
@@ -157,6 +162,8 @@ class _Writer:
         if key not in picture.centres:
             return ""
         place = f"{_FREE} {_geometry(picture.label_box(key), origin)}"
+        if end := {"tail": "source", "head": "target"}.get(key[0]):
+            place += f' preferredPlacement="{end}"'
         return _label(tag, _plain(picture.sizes.labels[key].lines), picture.label_color(key), place)
 
 

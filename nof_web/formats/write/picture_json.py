@@ -14,6 +14,7 @@ An item is a list that starts with its kind and its index in `paints`:
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from nof_web.formats.document import Json
@@ -84,15 +85,18 @@ def _scene(picture: Picture) -> Json:
 
 
 def _item(item: Item, paints: dict[Paint, int]) -> list[Any]:
-    paint = paints.setdefault(
-        Paint(fill=item.color, width=item.size) if isinstance(item, Text) else item.paint, len(paints)
-    )
+    paint = paints.setdefault(_ink(item.color, item.size) if isinstance(item, Text) else item.paint, len(paints))
     if isinstance(item, Text):
         width = round(text_width(item.text) * item.size, 1)
         return ["text", paint, *_flat([item.centre]), width, item.text, item.flush_left]
     if isinstance(item, Disc):
         return ["disc", paint, *_flat([item.centre]), item.radius]
     return ["path", paint, *([c.closed, _flat([c.start]), *map(_flat, c.steps)] for c in item.contours)]
+
+
+@lru_cache(maxsize=256)
+def _ink(color: str, size: float) -> Paint:
+    return Paint(fill=color, width=size)
 
 
 def _flat(points: Iterable[Position]) -> list[float]:
@@ -111,9 +115,9 @@ def _labels(picture: Picture) -> list[Json]:
         for cell in () if picture.graph.vertices[v].invisible else size.cells:
             left, top, right, bottom = cell.box
             add(cell.text, x + pixel * (left + right) / 2, y + pixel * (top + bottom) / 2, node=v, place="inside")
-    for (kind, index), (x, y) in picture.centres.items():
-        owner = {"edge": index, "end": kind} if kind in ("head", "tail") else {kind: index}
-        add(picture.sizes.labels[kind, index], x * pixel, y * pixel, **owner, place="beside")
+    for (kind, index), centre in picture.centres.items():
+        owner: Json = {"edge": index, "end": kind} if kind in ("head", "tail") else {kind: index}
+        add(picture.sizes.labels[kind, index], centre[0] * pixel, centre[1] * pixel, **owner, place="beside")
     return labels
 
 

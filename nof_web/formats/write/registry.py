@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nof_web.errors import InputError
 from nof_web.formats.write.drawing_json import to_json_text
 from nof_web.formats.write.paint.style import style_for
 from nof_web.formats.write.picture import Picture, to_scene
+from nof_web.graph.collector import collector_paused
 from nof_web.layout.geometry import Layout
+from nof_web.layout.labels.lettering import lettering_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,7 @@ WRITERS = {
 }
 
 
+@collector_paused()
 def write(layout: Layout, format: str, style: str | None = None, labels: bool = True) -> bytes:
     """Without a `style`, the faces are marked if their number was the goal."""
     from nof_web.formats.write import drawio, graphml, ipe, pdf, svg, tikz
@@ -40,6 +43,8 @@ def write(layout: Layout, format: str, style: str | None = None, labels: bool = 
     style_for(style, layout.options)  # a wrong one is an error even where it has no effect
     if format == "json":
         return to_json_text(layout).encode()
+    if labels:
+        layout = replace(layout, lettering=lettering_of(layout))  # once for the picture and the JSON in it
     if format in ("graphml", "drawio"):
         return {"graphml": graphml.to_graphml, "drawio": drawio.to_drawio}[format](Picture(layout, style, labels))
     scene = to_scene(layout, style, labels)

@@ -84,7 +84,8 @@ def test_the_file_opens_again_with_its_shapes_lines_and_groups(format):
     graph = sampler().solution.embedded.graph
     (copy,) = read_graphs(write(sampler(), format), f"sampler.{format}")
     assert [v.id for v in copy.vertices] == [v.id for v in graph.vertices]
-    assert [v.shape for v in copy.vertices[:9]] == [v.shape for v in graph.vertices[:9]]
+    nearest = {"circle": "ellipse", "double-circle": "ellipse"} if format == "graphml" else {}
+    assert [v.shape for v in copy.vertices[:9]] == [nearest.get(v.shape, v.shape) for v in graph.vertices[:9]]
     assert [(g.id, g.label, g.parent, g.members) for g in copy.groups] == [
         (g.id, g.label, g.parent, g.members) for g in graph.groups[:2]
     ]

@@ -100,6 +100,8 @@ class Edges:
     def course(self, index: int) -> Course:
         edge = self._graph.edges[index]
         line = [] if edge.invisible else [(x / self._pixel, y / self._pixel) for x, y in self._layout.route(index)]
+        if edge.source_group is None and edge.target_group is None:
+            return Course(line, (None, None))
         line, source_group = self._leaving_frame(line, edge.source_group)
         line, target_group = self._leaving_frame(line[::-1], edge.target_group)
         return Course(line[::-1], (source_group, target_group))
@@ -130,9 +132,9 @@ class Edges:
         """The line, which starts at the centre of the vertex, from where it leaves its shape."""
         if not line or self._graph.vertices[v].invisible:
             return line
-        centre, size = line[0], self._sizes[v]
-        if (rim := reach(size, *direction(centre, line[1]))) < math.dist(centre, line[1]):
-            return [moved(centre, line[1], rim), *line[1:]]
+        centre, size, (dx, dy) = line[0], self._sizes[v], direction(line[0], line[1])
+        if (rim := reach(size, dx, dy)) < math.dist(centre, line[1]):
+            return [(centre[0] + rim * dx, centre[1] + rim * dy), *line[1:]]
         return after_leaving(line, lambda p: p == centre or math.dist(centre, p) <= reach(size, *direction(centre, p)))
 
     def _spreads_at_arrows(self) -> dict[tuple[int, bool], float]:

@@ -7,6 +7,7 @@ that has no frame, or else the style's. Text without a colour gets one that can 
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from nof_web.formats.write.paint.colors import BLACK, WHITE, contrast, distinct_color, mix, readable_on
@@ -37,6 +38,7 @@ class Look(NamedTuple):
     width: float
     line: LineStyle
 
+    @lru_cache(maxsize=256)  # noqa: B019  # looks are few, and equal ones share an entry
     def outline(self, fill: str | None = None) -> Paint:
         """The paint of its line. Ends are round, so a dash of no length is a dot."""
         step = self.width + 1.2
