@@ -15,8 +15,9 @@ from nof_web.formats.write.paint.nesting import nested
 from nof_web.formats.write.paint.outlines import cylinder_cap, hexagon_point
 from nof_web.formats.write.paint.polylines import distance_along, length_of, moved
 from nof_web.formats.write.picture import Picture
-from nof_web.formats.write.scene import Box, numbers
+from nof_web.formats.write.scene import numbers
 from nof_web.graph.model import Arrowhead, Position
+from nof_web.layout.boxes import Box
 from nof_web.measure.sizes import FONT_SIZE, LabelKey, VertexSize
 
 _ROOTS = ("0", "1")  # the ids that draw.io expects of the root and of the first layer

@@ -13,8 +13,9 @@ from nof_web.formats.write.markup import html_table, xml_ids, xml_text
 from nof_web.formats.write.paint.looks import Look
 from nof_web.formats.write.paint.nesting import nested
 from nof_web.formats.write.picture import Picture, summary
-from nof_web.formats.write.scene import Box, numbers
+from nof_web.formats.write.scene import numbers
 from nof_web.graph.model import Arrowhead, Position
+from nof_web.layout.boxes import Box
 from nof_web.measure.sizes import FONT_SIZE, LabelKey
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>

@@ -18,9 +18,10 @@ from nof_web.formats.write.paint.legend import legend
 from nof_web.formats.write.paint.looks import Look, Looks
 from nof_web.formats.write.paint.outlines import outline, rules, text_shift
 from nof_web.formats.write.paint.style import style_for
-from nof_web.formats.write.scene import Box, Item, Paint, PaintedPath, Scene, Text, placed, polygon, rounded_box
+from nof_web.formats.write.scene import Item, Paint, PaintedPath, Scene, Text, placed, polygon, rounded_box
 from nof_web.graph.model import Position
 from nof_web.graph.plane import OUTER_FACE
+from nof_web.layout.boxes import Box, grown
 from nof_web.layout.geometry import Layout
 from nof_web.layout.labels.lettering import lettering_of
 from nof_web.measure.shapes import CELL_PADDING
@@ -70,10 +71,10 @@ class Picture:
         self._stamps: dict[object, list[Item]] = {}
 
         is_rimmed = OUTER_FACE in layout.solution.faces and self.style.face is not None
-        self.rim = _grown(self._extent, _RIM)
+        self.rim = grown(self._extent, _RIM)
         legends = self.looks.legends(behind_text=self.sizes.look != "dots") if labels else []
         self.legend, whole = legend(legends, self._extent, self.style.ink, scale=round(reduction, 1))
-        self.bounds = _grown(whole, _RIM + 1 if is_rimmed else _MARGIN)
+        self.bounds = grown(whole, _RIM + 1 if is_rimmed else _MARGIN)
 
     def scene(self) -> Scene:
         fills, outlines = self.frames()
@@ -157,7 +158,7 @@ class Picture:
         if self.style.face and OUTER_FACE in self.layout.solution.faces:
             paint = self.style.outer_face
             rim = rounded_box(self.rim, _RIM, Paint(stroke=paint.stroke, width=paint.width), "frame")
-            inner = rounded_box(_grown(self.rim, -_BAND), _RIM - _BAND, Paint())
+            inner = rounded_box(grown(self.rim, -_BAND), _RIM - _BAND, Paint())
             if paint.fill:
                 holes = self._face(OUTER_FACE, paint).contours
                 yield PaintedPath([*rim.contours, *holes], Paint(paint.fill), "face")
@@ -212,8 +213,3 @@ def _lines(text: Block, centre: Position, color: str, start: float | None = None
 def _box_at(centre: Position, width: float, height: float) -> Box:
     x, y = centre
     return x - width / 2, y - height / 2, x + width / 2, y + height / 2
-
-
-def _grown(box: Box, margin: float) -> Box:
-    left, top, right, bottom = box
-    return left - margin, top - margin, right + margin, bottom + margin

@@ -14,9 +14,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from nof_web.graph.model import Position
+from nof_web.layout.boxes import Box
 from nof_web.measure.text import printable, text_width
 
-Box = tuple[float, float, float, float]  # left, top, right, bottom
 Step = tuple[Position, ...]  # one point for a straight line to it; two control points and the end for a cubic curve
 
 HATCH_GAP = 5.0  # in points, between hatch lines, which rise to the right at 45 degrees

@@ -21,7 +21,6 @@ _PANE = (675, 590)  # pixels, in which text of a modest drawing should have its 
 _MODEST = 150  # vertices and crossings; a larger drawing is read by zooming in
 _FONT_SIZES = (0.36, 0.75)  # the least and the most beside dots, in units
 _DISC_RADII = (0.28, 0.38)
-_AIRY_RADIUS = 0.2  # the least in a modest drawing, whose text is large enough anyway
 _TO_VERTEX, _TO_EDGE = 0.4, 0.8  # the largest radius of a disc, per distance to another vertex and to a foreign edge
 _TO_SQUARE = 0.98  # and per radius at which the square around it would meet another one, a bend or a foreign edge
 
@@ -43,8 +42,7 @@ def lettering_of(layout: Layout, shown: bool = True) -> Lettering:
     pixel = max((right - left) / _PANE[0], (bottom - top) / _PANE[1]) if len(layout.points) <= _MODEST else 0
     if sizes.look == "discs":
         half = sizes.vertices[0].width / 2
-        least = _AIRY_RADIUS if len(layout.points) <= _MODEST else _DISC_RADII[0]
-        pixel = _free_radius(layout, min(max(pixel * half, least * unit), _DISC_RADII[1] * unit)) / half
+        pixel = _free_radius(layout, min(max(pixel * half, _DISC_RADII[0] * unit), _DISC_RADII[1] * unit)) / half
     else:
         pixel = min(max(pixel, _FONT_SIZES[0] * unit / FONT_SIZE), _FONT_SIZES[1] * unit / FONT_SIZE)
     return with_scaled_text(layout, sizes, Monitor(), pixel) if sizes.labels else Lettering(sizes, {}, pixel)

@@ -17,7 +17,6 @@ from nof_web.formats.write.paint.outlines import reach
 from nof_web.formats.write.paint.polylines import (
     Line,
     after_leaving,
-    direction,
     distance_along,
     length_of,
     moved,
@@ -26,6 +25,7 @@ from nof_web.formats.write.paint.polylines import (
 )
 from nof_web.formats.write.scene import Item, PaintedPath
 from nof_web.graph.model import Arrowhead, Position
+from nof_web.layout.boxes import direction
 from nof_web.layout.geometry import Layout, Lettering
 
 _BEND_RADIUS = 7.0

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from nof_web.formats.write.paint.looks import Key
-from nof_web.formats.write.scene import Box, Item, Paint, Text, placed, rounded_box
+from nof_web.formats.write.scene import Item, Paint, Text, placed, rounded_box
+from nof_web.layout.boxes import Box
 from nof_web.measure.sizes import FONT_SIZE
 from nof_web.measure.text import printable, text_width
 

@@ -8,15 +8,11 @@ from itertools import pairwise
 
 from nof_web.formats.write.scene import ARC, Contour, Step
 from nof_web.graph.model import Position
+from nof_web.layout.boxes import direction
 
 Line = list[Position]
 
 _GENTLEST = 0.3  # as a share of the sharpness of a right angle; it limits the length of a curve
-
-
-def direction(a: Position, b: Position) -> Position:
-    length = math.dist(a, b) or 1
-    return (b[0] - a[0]) / length, (b[1] - a[1]) / length
 
 
 def moved(point: Position, towards: Position, distance: float) -> Position:
