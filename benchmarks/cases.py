@@ -45,7 +45,7 @@ class Cases:
         return {
             "sketches": lambda: [sketch(8 + 4 * seed, seed) for seed in range(49)],
             "networks": lambda: [network(10 + seed % 40, seed) for seed in range(300)],
-            "triangulations": lambda: [delaunay(n) for n in (30, 50, 75, 100, 300, 1000)],
+            "triangulations": lambda: [delaunay(n) for n in (30, 50, 75, 100, 200, 300, 1000)],
             "large": lambda: [gabriel(n) for n in (400, 1000, 2000, 13500)],
         }[name]()
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from benchmarks.cases import Case, Cases
 from benchmarks.peers import HighsRun, run_highs
@@ -14,7 +15,8 @@ from nof_web.graph.embedding.embed import embed
 
 PROOF_SECONDS = 30  # what HiGHS is given for a proof
 ANYTIME_SECONDS = 10
-EASY, HARD = 80, 120  # vertices up to which HiGHS proves a triangulation, and up to which we must
+SHORTER_LIMITS = 3, 10
+EASY, HARD = 80, 200  # vertices up to which HiGHS proves a triangulation, and up to which we must
 
 
 def rows(cases: Cases) -> Iterator[Row]:
@@ -24,8 +26,10 @@ def rows(cases: Cases) -> Iterator[Row]:
     yield _proofs("`sketches`", cases["sketches"], totals)
     yield _proofs("`triangulations` with an optimum", easy, totals)
     ours, theirs = (sum(times) for times in zip(*totals))
-    yield Row("Proving both sets", f"{ours / theirs:.3f} of HiGHS's time", "≤ 0.2", ours <= 0.2 * theirs)
+    yield Row("Proving both sets", f"{ours / theirs:.3f} of HiGHS's time", "≤ 0.035", ours <= 0.035 * theirs)
     yield from (_hard_proof(case) for case in dense if case.size <= HARD and case not in easy)
+    yield from _long_runs([case for case in dense if case.size > HARD])
+    yield from (_growing_limit(case) for case in dense if case.size == HARD)
     yield from _anytime(dense + large)
     largest = [replace(max(group, key=lambda case: case.size), embedding="any") for group in (dense, large)]
     yield _longest("The largest of each set, any embedding", [_ours(case, ANYTIME_SECONDS)[1] for case in largest])
@@ -60,6 +64,24 @@ def _hard_proof(case: Case) -> Row:
         f"HiGHS {peer.faces}, bound {peer.lower_bound}, in {peer.seconds:.1f} s"
     )
     return Row(f"Proving `{case.name}`", measured, f"proved in {PROOF_SECONDS} s", result.proved)
+
+
+def _long_runs(cases: list[Case]) -> Iterator[Row]:
+    results = {case.name: _ours(case, PROOF_SECONDS)[0] for case in cases}
+    gap, name = max((result.non_orthogonal_faces / result.lower_bound, name) for name, result in results.items())
+    title = f"Larger `triangulations`, {PROOF_SECONDS} s each: faces over our bound"
+    yield Row(title, f"{gap:.4f} at worst, on `{name}`", "≤ 1.025", gap <= 1.025)
+
+
+def _growing_limit(case: Case) -> Row:
+    limits = (*SHORTER_LIMITS, PROOF_SECONDS)
+    results = [_ours(case, limit)[0] for limit in limits]
+    measured = "; ".join(f"{result.non_orthogonal_faces}, bound {result.lower_bound}" for result in results)
+    met = all(
+        later.non_orthogonal_faces <= result.non_orthogonal_faces and later.lower_bound >= result.lower_bound
+        for result, later in pairwise(results)
+    )
+    return Row(f"`{case.name}` in {', '.join(map(str, limits))} s", measured, "never worse", met)
 
 
 def _anytime(cases: list[Case]) -> Iterator[Row]:

@@ -71,9 +71,14 @@ class Answer(NamedTuple):
 
 
 def hub_at(plane: PlaneGraph, vertex: int) -> Hub:
+    return hub_between(vertex, [plane.face[dart] for dart in plane.rotation[vertex]])
+
+
+def hub_between(vertex: int, corners: Sequence[int]) -> Hub:
+    """The hub that has these faces in its corners, in their order around it."""
     place: dict[int, int] = {}
-    corners = tuple([place.setdefault(plane.face[dart], len(place)) for dart in plane.rotation[vertex]])
-    return Hub(vertex, tuple(place), _shape(corners))
+    shape = _shape(tuple([place.setdefault(face, len(place)) for face in corners]))
+    return Hub(vertex, tuple(place), shape)
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,7 @@
 """The anytime method and its pieces: search, bounds, plans and pruning."""
 
+from itertools import pairwise
+
 import pytest
 
 from nof_web.monitor import Monitor
@@ -7,7 +9,8 @@ from nof_web.options import Options
 from nof_web.solve.anytime.method import best_faces
 from nof_web.solve.anytime.search import Annealer
 from nof_web.solve.bounds.cost_sharing import UNIT, Split, least_payment, split_bound, whole_faces
-from nof_web.solve.bounds.windows import window_bound
+from nof_web.solve.bounds.deals import Deals
+from nof_web.solve.bounds.windows import window_bound, window_bound_with_deals
 from nof_web.solve.problem import greedy, hubs_of, patterns
 from nof_web.solve.tables.exact import Exact
 from nof_web.solve.tables.plan import elimination_plan, greedy_plan, predicted_work, sweep_plan
@@ -56,6 +59,30 @@ def test_bounds_grow_up_to_the_optimum(case):
     assert split_bound(hubs, 0, Monitor()) <= alone <= window_bound(hubs, shares, 8, PLENTY, Monitor()) <= optimum
     assert window_bound(hubs, shares, 8, 0, Monitor()) == alone
     assert alone >= 0.85 * optimum
+
+
+def test_deals_keep_the_bound_true_and_the_tables_exact(case):
+    plane, hubs, optimum = case
+    deals, exact = Deals(hubs, good_shares(hubs)), Exact(hubs, Monitor())
+    deals.improve(30, Monitor())
+    assert whole_faces(deals.paid()) <= window_bound_with_deals(deals, 8, PLENTY, Monitor()) <= optimum
+    costs = deals.costs_of(range(len(hubs)), set())
+    assert exact.tables_with_deals(PLENTY, PLENTY, costs, optimum * UNIT - 1).rows() == {}
+    tables = exact.tables_with_deals(PLENTY, PLENTY, costs, optimum * UNIT)
+    assert tables.rows() == {(): optimum * UNIT}
+    assert not plane.overloaded(tables.choice().faces)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_deals_close_half_the_gap_of_a_triangulation(seed):
+    hubs = hubs_of(flipped_tube(seed, 8, 6))
+    exact, deals = Exact(hubs, Monitor()), Deals(hubs, good_shares(hubs))
+    exact.replan()
+    optimum, alone = exact.tables(PLENTY, PLENTY).rows()[()] * UNIT, deals.paid()
+    deals.improve(60, Monitor())
+    assert (alone + optimum) / 2 < deals.paid() <= optimum
+    tables = exact.tables_with_deals(PLENTY, PLENTY, deals.costs_of(range(len(hubs)), set()), optimum)
+    assert tables.rows() == {(): optimum}
 
 
 def test_pruning_by_a_limit_keeps_exactly_the_solutions_within_it(case):
@@ -152,8 +179,20 @@ def test_a_graph_too_wide_for_tables_gets_a_close_bound_and_the_same_answer_each
 
 
 def test_a_time_limit_buys_more_rounds_until_the_monitor_stops():
-    hubs = hubs_of(flipped_tube(1, 7, 6))
-    monitor = Impatient(9000)
+    hubs = hubs_of(flipped_tube(0, 20, 10))
+    monitor = Impatient(1200)
     monitor.limit(1000)
     best_faces(hubs, Options(method="search", time_limit=1000), monitor)
     assert monitor.patience < 0
+
+
+def test_a_later_stop_is_never_worse_whatever_the_limit():
+    hubs, runs = hubs_of(flipped_tube(0, 12, 8)), []
+    for patience, limit in ((5, 1), (15, 3), (40, 10), (150, 100), (1800, 1000)):
+        monitor = Impatient(patience)
+        monitor.limit(limit)
+        runs.append((best_faces(hubs, Options(time_limit=limit, max_states=300), monitor), monitor.heard))
+    for (answer, heard), (later, heard_later) in pairwise(runs):
+        assert answer.bound <= later.bound <= len(later.faces) <= len(answer.faces)
+        assert heard[:-1] == heard_later[: len(heard[:-1])]  # the same work in the same order, up to the stop
+    assert runs[-1][0].bound > best_faces(hubs, Options(max_states=300), Monitor()).bound

@@ -7,6 +7,7 @@ from nof_web.monitor import Monitor
 from nof_web.options import Options
 from nof_web.solve.anytime.method import best_faces
 from nof_web.solve.decision import decide, reduction
+from nof_web.solve.decompositions.ratcatcher import ratcatcher_decomposition
 from nof_web.solve.problem import Problem, hubs_of
 from tests.support.plane_graphs import flipped_tube, integer_program_optimum, triangulated_tube
 
@@ -56,3 +57,22 @@ def test_tables_that_do_not_fit_fail_only_where_the_bounds_leave_it_open(method)
         assert decided(plane, h, method=method, max_states=0)[0].verdict(h) is (h >= optimum)
     with pytest.raises(TooWideError, match=r"between \d+ and \d+, .* width \d+"):
         decided(plane, optimum - 1, method=method, max_states=0)
+
+
+@pytest.mark.parametrize(("around", "rings", "every"), [(4, 3, 1), (6, 4, 1), (4, 16, 1), (12, 9, 17), (30, 30, 97)])
+def test_the_width_grows_with_the_root_of_h(around, rings, every, monkeypatch):
+    """For dense graphs, a deep one, and wide ones in which few vertices are constrained."""
+    widths = []
+
+    def watched(plane, monitor):
+        decomposition = ratcatcher_decomposition(plane, monitor)
+        widths.append(decomposition.width())
+        return decomposition
+
+    monkeypatch.setattr("nof_web.solve.tables.noose_tables.ratcatcher_decomposition", watched)
+    plane = triangulated_tube(around, rings)
+    constrained = set(range(around, around * (rings - 1), every))
+    h = len(best_faces(hubs_of(plane, constrained), Options(), Monitor()).faces)
+    answer, method = decided(plane, h, constrained, decomposition="ratcatcher")
+    assert (method, answer.verdict(h)) == ("sphere-cut", True)
+    assert 0 < max(widths) <= 2.5 * h**0.5

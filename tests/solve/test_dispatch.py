@@ -75,3 +75,16 @@ def test_nothing_recurses_on_a_long_chain(choices):
     graph = Graph([Vertex(v, position=place) for v, place in enumerate(places)], edges)
     solution = solve(graph, Options(**choices), Monitor())
     assert len(solution.faces) == solution.lower_bound == count + 1
+
+
+def test_the_method_names_what_gave_the_answer():
+    graph = as_embedded(flipped_tube(1, 7, 6)).graph
+    assert solve(two_wheels(), Options("any"), Monitor()).method == "spqr"
+    assert solve(graph, Options("any", max_states=0), Monitor()).method == "spqr+anytime"
+
+
+def test_a_time_limit_that_is_long_enough_is_no_worse_than_none():
+    graph = as_embedded(flipped_tube(1, 7, 6, removed=12)).graph
+    timed, plain = (solve(graph, Options("any", time_limit=limit), Monitor()) for limit in (1000, None))
+    assert plain.lower_bound == timed.lower_bound == len(timed.faces)
+    assert not timed.embedded.plane.overloaded(timed.faces)

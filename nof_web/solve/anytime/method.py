@@ -5,25 +5,29 @@ gets a good solution by annealing and a bound by splitting the faces' costs. Tog
 their rows, since only a better solution is of interest. Where even that is too much, the tables rule out a smaller
 count, and windows tighten the bound.
 
-Budgets count steps, so the answer is the same on every machine. With a time limit, the effort doubles until time is up.
+Budgets count steps, so the answer is the same on every machine. With a time limit the work goes on from there: deals
+between neighbouring hubs raise the bound and thin out the tables, and the effort doubles until time is up. The limit
+only ends this sequence and never steers it, and what it cuts off midway is dropped. So more time is never worse.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import count
 from math import inf
 
 from nof_web.errors import TooWideError
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime.budget import PROBE, Budget
+from nof_web.solve.anytime.budget import GROWTH_PER_FACE, PROBE, WINDOW, Budget
 from nof_web.solve.anytime.search import Annealer
-from nof_web.solve.bounds.cost_sharing import UNIT, Shares, Split, least_payment, split_bound, whole_faces
-from nof_web.solve.bounds.windows import window_bound
+from nof_web.solve.bounds.cost_sharing import UNIT, Split, least_payment, split_bound, whole_faces
+from nof_web.solve.bounds.deals import Deals
+from nof_web.solve.bounds.windows import window_bound, window_bound_with_deals
 from nof_web.solve.problem import Answer, Hub, greedy, independent_parts, minimal
-from nof_web.solve.tables.engine import Stopped
+from nof_web.solve.tables.engine import Stopped, Tables
 from nof_web.solve.tables.exact import Exact
 
 
@@ -81,7 +85,7 @@ class _Part:
 
     @property
     def _wanted(self) -> int:
-        """The most faces in a solution that would be news: it beats the best one, and may meet the goal."""
+        """The most faces that a solution may have to beat the best so far, and to leave the goal within reach."""
         goal, others = self._progress.goal, self._progress.bound - self.bound
         return len(self.faces) - 1 if goal is None else min(len(self.faces) - 1, goal - others)
 
@@ -103,36 +107,59 @@ class _Part:
             if exact.plan.work <= budget.unpruned:
                 self._solve(exact, budget.most_steps())
                 yield True
-        yield from self._levels(budget, annealer, exact)
+        yield from self._close_in(budget, annealer, exact)
 
-    def _levels(self, budget: Budget, annealer: Annealer, exact: Exact | None) -> Iterator[bool]:
-        """Close in from both sides. Tables that have once been too wide get no second try."""
+    def _close_in(self, budget: Budget, annealer: Annealer, exact: Exact | None) -> Iterator[bool]:
+        """Level 0: split the costs, anneal, and use the split for pruned tables and for windows."""
         hubs, options, progress = self.hubs, self._options, self._progress
         split = Split(hubs)
-        for level in count() if options.time_limit and progress.deadline else [0]:
-            split.improve(budget.rounds(level, exact.plan.work if exact else inf), progress)
-            shares = split.shares()
-            paid = sum(map(least_payment, hubs, shares))
+        split.improve(budget.rounds(exact.plan.work if exact else inf), progress)
+        if progress.should_stop():
+            return
+        shares = split.shares()
+        paid = sum(map(least_payment, hubs, shares))
+        self._take(bound=whole_faces(paid))
+        yield True
+        work = exact.pruned_work(self._wanted * UNIT - paid) if exact else inf
+        self._anneal(annealer, budget.sweeps_before(work) if work <= budget.steps() else budget.sweeps(0))
+        yield True
+        if exact:
+            for limit, max_steps in self._tries(exact, paid, budget):
+                if not self._within(limit, partial(exact.pruned_tables, options.max_states, max_steps, shares)):
+                    break
+                yield True
+            self._take(bound=window_bound(hubs, shares, WINDOW, options.max_states, progress))
+            yield True
+        if options.time_limit and progress.deadline:
+            yield from self._further_levels(budget, annealer, exact, Deals(hubs, shares))
+
+    def _further_levels(self, budget: Budget, annealer: Annealer, exact: Exact | None, deals: Deals) -> Iterator[bool]:
+        """Improve the deals and anneal. Then use the deals for tables on all hubs, or else on windows."""
+        for level in count(1):
+            deals.improve(budget.deal_rounds(level, deals.size), self._progress)
+            if self._progress.should_stop():
+                return
+            paid = deals.paid()
             self._take(bound=whole_faces(paid))
             yield True
-            work = exact.pruned_work(self._wanted * UNIT - paid) if exact else inf
-            self._anneal(annealer, budget.sweeps_before(work) if work <= budget.steps(level) else budget.sweeps(level))
+            self._anneal(annealer, budget.sweeps(level))
             yield True
-            for limit, max_steps in self._tries(exact, paid, budget, level) if exact else ():
-                if exact and not self._solve_within(limit, exact, shares, max_steps):
-                    exact = None
-                yield True
-            if options.method != "search" and (size := budget.window(level)):
-                self._take(bound=window_bound(hubs, shares, size, options.max_states, progress))
+            if exact and exact.plan.work <= budget.steps(level):
+                self._solve(exact, budget.most_steps(level))
+            elif exact and exact.can_sweep:
+                self._raise_bound(exact, deals, paid + int(budget.slack(level) * UNIT), budget.most_steps(level))
+            yield True
+            if (size := budget.window(level)) and exact and len(self.hubs) > 2 * size:
+                self._take(bound=window_bound_with_deals(deals, size, self._options.max_states, self._progress))
                 yield True
 
-    def _tries(self, exact: Exact, paid: int, budget: Budget, level: int) -> list[tuple[int, int]]:
+    def _tries(self, exact: Exact, paid: int, budget: Budget) -> list[tuple[int, int]]:
         """The numbers of faces that pruned tables should look for in turn, and the steps for each.
 
         Costly tables first try one face less, which is far cheaper, and enough if annealing has missed the optimum.
         Where no proof is within reach, a small part of the budget goes into a lower number, to raise the bound.
         """
-        steps, most_steps, wanted = budget.steps(level), budget.most_steps(level), self._wanted
+        steps, most_steps, wanted = budget.steps(), budget.most_steps(), self._wanted
         work = {limit: exact.pruned_work(limit * UNIT - paid) for limit in range(self.bound, wanted + 1)}
         if work.get(wanted, inf) > steps:
             return [(limit, 2 * most_steps // PROBE) for limit in work if work[limit] <= steps / PROBE][-1:]
@@ -140,26 +167,35 @@ class _Part:
             return [(wanted - 1, most_steps // 2), (wanted, most_steps)]
         return [(wanted, most_steps)]
 
+    def _raise_bound(self, exact: Exact, deals: Deals, highest: int, max_steps: int) -> None:
+        """Rule out one count after the other, up to the cost `highest`, while the next promises to fit the steps."""
+        costs = deals.costs_of(range(len(self.hubs)), set())
+        fill = partial(exact.tables_with_deals, self._options.max_states, max_steps, costs)
+        while self.bound <= min(self._wanted, highest // UNIT):
+            tables = self._within(self.bound, fill)
+            if not tables or tables.steps * GROWTH_PER_FACE > tables.max_steps:
+                return
+
     def _anneal(self, annealer: Annealer, sweeps: int) -> None:
-        self._take(minimal(self.hubs, annealer.run(sweeps, self._progress, self.bound)))
+        self._take(annealer.run(sweeps, self._progress, self.bound))
 
     def _solve(self, exact: Exact, max_steps: int) -> None:
         with suppress(TooWideError, Stopped):
             faces = exact.tables(self._options.max_states, max_steps).choice().faces
             self._take(faces, len(faces))
 
-    def _solve_within(self, limit: int, exact: Exact, shares: Shares, max_steps: int) -> bool:
-        """Find the optimum, or prove that it is above `limit`. False if the tables do not get that far."""
+    def _within(self, limit: int, fill: Callable[[int], Tables]) -> Tables | None:
+        """Find the optimum, or prove that it is above `limit`. None if the tables do not get that far."""
         try:
-            tables = exact.pruned_tables(self._options.max_states, max_steps, shares, limit * UNIT)
+            tables = fill(limit * UNIT)
         except (TooWideError, Stopped):
-            return False
+            return None
         if tables.rows():
             faces = tables.choice().faces
             self._take(faces, len(faces))
         else:
             self._take(bound=limit + 1)
-        return True
+        return tables
 
     def _take(self, faces: set[int] | None = None, bound: int = 0) -> None:
         if faces is not None and len(faces) < len(self.faces):

@@ -10,7 +10,7 @@ from itertools import combinations
 from random import Random
 
 from nof_web.monitor import Monitor
-from nof_web.solve.problem import Hub, Surroundings, hubs_by_face
+from nof_web.solve.problem import Hub, Surroundings, hubs_by_face, minimal
 
 HOT, COLD = 0.02, 0.001  # the chance of accepting a move that costs one face, at the start and at the end
 SHORTEST_CYCLE, MELT = 200, 5  # in sweeps
@@ -49,10 +49,10 @@ class _Pattern(dict[int, "_Pattern"]):
 
 
 class Annealer:
-    """Starts from a feasible face set, and keeps the best one in `best`. Each run goes on where the last ended."""
+    """Starts from a feasible face set, and keeps the best patches in `best`. Each run goes on where the last ended."""
 
     def __init__(self, hubs: Sequence[Hub], start: set[int]) -> None:
-        self._at = hubs_by_face(hubs)
+        self._hubs, self._at = hubs, hubs_by_face(hubs)
         self.best = set(start)
         self._faces = [hub.faces for hub in hubs]
         self._movable = [f for f, at in self._at.items() if all(hubs[h].shape.allows([place]) for h, place in at)]
@@ -69,11 +69,13 @@ class Annealer:
         """Make `sweeps` passes through the faces, or fewer if a set of `bound` faces is found.
 
         A small problem soon settles into one family of solutions, so a long run melts it and cools it several times.
+        The result is the least of the sets that were seen on the way, so a later stop never gives a larger one.
         """
+        result, record = set(self.best), len(self.best)
         cycles = max(1, sweeps // max(SHORTEST_CYCLE, 2 * len(self._faces)))
         length = -(-sweeps // cycles)
         for sweep in range(sweeps):
-            if len(self.best) <= bound or monitor.should_stop():
+            if len(result) <= bound or monitor.should_stop():
                 break
             left = 1 - sweep % length / length
             melting = cycles > 1 and sweep % length < MELT
@@ -82,7 +84,9 @@ class Annealer:
                 self._sweep(self._movable[start : start + BATCH], chance)
             if sweep % HARVEST == 0 or sweep == sweeps - 1:
                 self.offer(self._slanted)
-        return self.best
+                if len(self.best) < record or sweep == sweeps - 1:
+                    result, record = min(minimal(self._hubs, self.best), result, key=len), len(self.best)
+        return result
 
     def offer(self, faces: set[int]) -> None:
         """Take over each patch in which the feasible set `faces` is no worse than `best`.

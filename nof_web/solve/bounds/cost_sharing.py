@@ -25,13 +25,13 @@ UNIT = 4096  # the cost of a face, in shares
 MAX_LISTED = 32  # a hub with more open faces has too many patterns to list, and simply gets all of each
 STEP, MOMENTUM, SHARPENING = 1.0, 0.78, 3.0
 BLUNT, SHARP = 8.0, 200.0  # a pattern worth one face more is e to this power times as likely, at first and at last
-_EXP = list(accumulate(repeat(1.0157477085866857, 64 * 202), mul, initial=1.0))  # of i / 64
+EXP = list(accumulate(repeat(1.0157477085866857, 64 * 202), mul, initial=1.0))  # of i / 64
 
 Shares = list[tuple[int, ...]]  # per hub and open face
 
 
 @lru_cache(maxsize=4096)
-def _maximal_patterns(shape: Surroundings) -> list[tuple[int, ...]]:
+def maximal_patterns(shape: Surroundings) -> list[tuple[int, ...]]:
     covered = {pattern[:i] + pattern[i + 1 :] for pattern in patterns(shape) for i in range(len(pattern))}
     return [pattern for pattern in patterns(shape) if pattern not in covered]
 
@@ -45,7 +45,7 @@ def least_payment(hub: Hub, shares: tuple[int, ...]) -> int:
 
 @lru_cache(maxsize=4096)  # an even split gives many hubs the same shares
 def _least_payment(shape: Surroundings, shares: tuple[int, ...]) -> int:
-    return sum(shares) - max([sum([shares[i] for i in pattern]) for pattern in _maximal_patterns(shape)])
+    return sum(shares) - max([sum([shares[i] for i in pattern]) for pattern in maximal_patterns(shape)])
 
 
 def whole_faces(shares: int) -> int:
@@ -103,7 +103,7 @@ class Split:
     def _listed_patterns(self) -> list[list[tuple[int, ...]]]:
         padding = (len(self._share),) * (PORTS - 1)
         return [
-            [(*[start + i for i in pattern], *padding)[: PORTS - 1] for pattern in _maximal_patterns(hub.shape)]
+            [(*[start + i for i in pattern], *padding)[: PORTS - 1] for pattern in maximal_patterns(hub.shape)]
             for hub, start in zip(self._hubs, self._start)
             if len(hub.faces) <= MAX_LISTED
         ]
@@ -111,7 +111,7 @@ class Split:
     def _chances(self, listed: list[list[tuple[int, ...]]], sharpness: float) -> list[float]:
         """Per incidence, how likely the hub keeps the face if it draws a pattern with a bias to valuable ones."""
         scale = 64 * sharpness
-        weight = [_EXP[int(share * scale)] for share in self._share] + [1.0]
+        weight = [EXP[int(share * scale)] for share in self._share] + [1.0]
         kept = [0.0] * len(weight)
         for triples in listed:
             odds = [weight[a] * weight[b] * weight[c] for a, b, c in triples]

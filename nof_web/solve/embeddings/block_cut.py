@@ -64,6 +64,12 @@ class BlockCutTables:
                 self._place[d] = i
 
     @property
+    def bound(self) -> int:
+        """For the whole graph. The components that need faces can share one."""
+        needs = [optimum for optimum in self.optimum if optimum]
+        return sum(needs) - max(len(needs) - 1, 0)
+
+    @property
     def gaps(self) -> list[int]:
         """For each piece of an R-node that was relaxed, how far its faces lie above its bound."""
         nodes = [work for part in self.parts if part.tables for work in part.tables.nodes]

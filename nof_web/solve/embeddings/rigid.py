@@ -14,7 +14,6 @@ from nof_web.errors import TooWideError
 from nof_web.graph.spqr.tree import NO_EDGE
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.solve.anytime.budget import STEPS_PER_SECOND
 from nof_web.solve.decompositions.spherecut import MergeTree, SphereCut, bfs_decomposition
 from nof_web.solve.embeddings.cut_vertices import HUB
 from nof_web.solve.embeddings.edge_tables import INDIFFERENT, Record, real_edge, record_handicap
@@ -145,9 +144,7 @@ def _piece_by_piece(skeleton: Skeleton, options: Options, monitor: Monitor) -> l
 
 
 def _steps_for(piece: Skeleton, skeleton: Skeleton, options: Options) -> int:
-    """Tables that a time limit cuts off leave nothing, and the relaxation would have had use for that time."""
-    steps = STEPS[options.effort] * len(piece.edges) // len(skeleton.edges) + STEPS_PER_EDGE * len(piece.edges)
-    return int(min(steps, STEPS_PER_SECOND * options.time_limit)) if options.time_limit else steps
+    return STEPS[options.effort] * len(piece.edges) // len(skeleton.edges) + STEPS_PER_EDGE * len(piece.edges)
 
 
 def _along_nooses(skeleton: Skeleton, decomposition: SphereCut) -> Program:

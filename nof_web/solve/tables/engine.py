@@ -163,7 +163,7 @@ class Tables:
         pruner: Pruner | None = None,
         max_steps: int = NO_COST,
     ) -> None:
-        self.steps, self._max_steps = 0, max_steps  # a step is one pair of rows
+        self.steps, self.max_steps = 0, max_steps  # a step is one pair of rows
         self._pruner = pruner or Pruner()
         self._floors: dict[int, list[tuple[int, int]]] = {}
         self.program, self._monitor, self._max_states = program, monitor, max_states
@@ -333,6 +333,6 @@ class Tables:
         stop_if_asked(self._monitor)
         if rows + self._held // PACKED_SHARE > self._max_states:
             raise TooWideError(f"the tables need more than {self._max_states:,} rows")
-        if self.steps > self._max_steps:
-            raise TooWideError(f"the tables need more than {self._max_steps:,} steps")
+        if self.steps > self.max_steps:
+            raise TooWideError(f"the tables need more than {self.max_steps:,} steps")
         self._monitor.report("tables", node / (self.root + 1))

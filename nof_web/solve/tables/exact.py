@@ -7,18 +7,21 @@ its edges, as in the paper.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
 from nof_web.errors import TooWideError
 from nof_web.monitor import Monitor
 from nof_web.solve.bounds.cost_sharing import UNIT, Shares, least_payment
+from nof_web.solve.bounds.deals import MAX_PARTY, Costs
 from nof_web.solve.problem import Hub, Surroundings, patterns
+from nof_web.solve.tables.deal_tables import deal_leaves
 from nof_web.solve.tables.engine import AT_MOST_FOUR, Leaf, Program, Row, Tables, stop_if_asked
 from nof_web.solve.tables.plan import HOPELESS, Plan, elimination_plan, greedy_plan, scope_of, sweep_plan
 from nof_web.solve.tables.pruning import LimitPruner, MonotonePruner
 
-MAX_WHOLE = 12  # the open faces of a hub that is one leaf
+MAX_WHOLE = MAX_PARTY  # the open faces of a hub that is one leaf; a hub that takes part in deals must be one
 WIDEST = 2e9  # the work of a sweep that pruning may still bring within reach
 BEAMS = (3, HOPELESS), (20, WIDEST)  # each with the work from which on it cannot help
 REPLAN_FROM = 200  # predicted steps, per hub and beam
@@ -88,6 +91,26 @@ class Exact:
         program = self._program(plan, max_states, shares)
         pruner = LimitPruner(program, self._monitor, limit, max_states)
         return Tables(program, self._monitor, max_states, pruner, max_steps)
+
+    @property
+    def can_sweep(self) -> bool:
+        return self._sweep is not None
+
+    def tables_with_deals(self, max_states: int, max_steps: int, costs: Costs, limit: int) -> Tables:
+        """Like `pruned_tables`, and far smaller where the deals come close to the limit."""
+        plan = self._sweep or self.plan
+        program = self._program(plan, max_states, costs.shares)
+        hub_of = [h for h, leaves in enumerate(self._leaves) for _ in leaves]
+        order, stack = [], [len(hub_of) + len(plan.merges) - 1]
+        while stack:
+            if (node := stack.pop()) >= len(hub_of):
+                stack += plan.merges[node - len(hub_of)][::-1]
+            else:
+                order.append(hub_of[node])
+        leaves = deal_leaves(self._hubs, costs, order)
+        program = replace(program, leaves=[leaves.get(h, leaf) for h, leaf in zip(hub_of, program.leaves)])
+        pruner = LimitPruner(program, self._monitor, limit, max_states)
+        return Tables(program, self._monitor, max_states, pruner, max_steps // PRUNED_STEP)
 
     def _program(self, plan: Plan, max_states: int, shares: Shares | None) -> Program:
         stop_if_asked(self._monitor)
