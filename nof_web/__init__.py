@@ -21,7 +21,7 @@ from nof_web.options import Guide, Options, Pin
 if TYPE_CHECKING:
     from nof_web.api import Drawing, Result, draw, minimize, read, read_all
     from nof_web.examples.registry import example
-    from nof_web.verification import verify
+    from nof_web.verification import Verdict, examine, verify
 
 __version__ = "0.1.0"
 __all__ = [
@@ -39,8 +39,10 @@ __all__ = [
     "Result",
     "TooManyCrossingsError",
     "TooWideError",
+    "Verdict",
     "Vertex",
     "draw",
+    "examine",
     "example",
     "minimize",
     "read",
@@ -50,7 +52,10 @@ __all__ = [
 
 released_paths.install()
 
-_HOMES = {"example": "nof_web.examples.registry", "verify": "nof_web.verification"}
+_HOMES = {
+    "example": "nof_web.examples.registry",
+    **dict.fromkeys(("Verdict", "examine", "verify"), "nof_web.verification"),
+}
 
 
 def __getattr__(name: str) -> Any:

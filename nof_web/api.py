@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from nof_web.errors import InfeasibleError, InputError
@@ -38,6 +38,7 @@ class Result:
     """An embedding with its face set. Vertices go by their networkx nodes, or else by their ids."""
 
     solution: Solution
+    options: Options = field(default_factory=Options, kw_only=True)
 
     @property
     def non_orthogonal_faces(self) -> int:
@@ -82,6 +83,12 @@ class Result:
             if path:
                 far_end[path[0]], far_end[path[-1] ^ 1] = edge.target, edge.source
         return {name: [names[far_end[d]] for d in around] for name, around in zip(names, embedded.plane.rotation)}
+
+    def to_lp(self) -> str:
+        """The integer program of this embedding, in LP format, for HiGHS or any other solver."""
+        from nof_web.proof.integer_program import integer_program  # only for those who ask for it
+
+        return integer_program(self.solution.embedded, self.options)
 
     def __str__(self) -> str:
         count = self.non_orthogonal_faces
@@ -181,7 +188,7 @@ def draw(
     monitor.limit(None)
     with collector_paused():
         layout = layout if layout.lettering else with_sizes(layout, sizes, monitor)
-    return Drawing(layout.solution, layout)
+    return _finished(layout, options, monitor)
 
 
 def minimize(
@@ -193,7 +200,7 @@ def minimize(
     False
     """
     graph, options = _request(graph, options, choices)
-    return Result(solve(graph, options, monitor or Monitor()))
+    return Result(solve(graph, options, monitor or Monitor()), options=options)
 
 
 def read_all(path: FilePath, **hints: Any) -> Iterable[Graph]:
@@ -232,10 +239,18 @@ def as_guide(source: Drawing | Guide | Mapping[str, Any] | FilePath) -> Guide:
     return read_guide(source)
 
 
+def _finished(layout: Layout, options: Options, monitor: Monitor) -> Drawing:
+    if options.certify:
+        from nof_web.proof.certify import with_certificate  # only for those who ask for one
+
+        layout = with_certificate(layout, monitor)
+    return Drawing(layout.solution, layout, options=options)
+
+
 def _request(source: GraphLike, options: Options | None, choices: dict[str, Any]) -> tuple[Graph, Options]:
     graph = _as_graph(source, choices.pop("pos", None))
     pinned: dict[PinKind, Any] = {"orthogonal": choices.pop("orthogonal", ()), "slanted": choices.pop("slanted", ())}
-    if unknown := sorted(choices.keys() - {field.name for field in fields(Options)}):
+    if unknown := sorted(choices.keys() - {option.name for option in fields(Options)}):
         raise TypeError(f"there is no option {unknown[0]!r}")
     if choices.get("constrained") is not None:
         choices["constrained"] = tuple(str(graph.vertices[v].id) for v in _indices(graph, choices["constrained"]))

@@ -67,3 +67,31 @@ def test_an_edge_must_reach_its_ends():
 def test_other_data_is_refused(data):
     with pytest.raises(InputError, match="no drawing JSON"):
         verify(data)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "frames", "faults"),
+    [
+        ({"a": (8, 8), "b": (8, 8), "e": (4, 4)}, [[-4, -4, 12, 4], [-4, -4, 4, 4]], []),
+        ({"a": (9, 2), "b": (8, 2)}, [], ["the boxes of vertices a and b overlap"]),
+        ({"e": (2, 4.5)}, [], ["edge c-d runs through the box of vertex e"]),
+        ({"a": (2, 2)}, [[0, -3, 3, 3]], ["the frame of group 0 cuts vertex a"]),
+        ({}, [[1, 1, 3, 3], [2, 2, 4, 4]], ["the frames of groups 0 and 1 cut each other"]),
+        ({"a": (-1, 2)}, [], ["vertex a has a width or height that is no length"]),
+        ({}, [[1, 2, "3"]], ["the box of group 0 is not [left, top, right, bottom]"]),
+    ],
+)
+def test_boxes_and_frames_may_touch_but_not_overlap(sizes, frames, faults):
+    data = drawing(SQUARE | {"e": (4, 6)}, RIM)
+    for node in data["nodes"]:
+        node.update(zip(("width", "height"), sizes.get(node["id"], ())))
+    data["groups"] = [{"id": i, "box": box} for i, box in enumerate(frames)]
+    assert verify(data) == faults
+
+
+def test_a_slanted_edge_may_pass_the_corner_of_a_box():
+    data = drawing(SQUARE, {"ac": []}, faces=1)
+    data["nodes"][1].update(width=8, height=8)
+    assert verify(data) == []
+    data["nodes"][1].update(height=9)
+    assert verify(data) == ["edge a-c runs through the box of vertex b"]

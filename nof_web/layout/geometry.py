@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from nof_web.graph.model import Position
 from nof_web.measure.sizes import LabelKey, Sizes
@@ -36,6 +37,7 @@ class Layout:
     routes: list[list[Point]] | None = field(default=None, kw_only=True)
     frames: dict[int, Rectangle] = field(default_factory=dict, kw_only=True)  # per group that is framed
     lettering: Lettering | None = field(default=None, kw_only=True)  # None until room has been made for the text
+    certificate: dict[str, Any] | None = field(default=None, kw_only=True)  # of the bound, for exactly this geometry
 
     def dart_points(self, dart: int) -> list[Point]:
         """The polyline of a dart, with both ends."""

@@ -37,6 +37,7 @@ def parser() -> argparse.ArgumentParser:
 
     solve = command("solve", "find the face set and draw nothing")
     solve.add_argument("--json", action="store_true", help="print a line of JSON per graph")
+    solve.add_argument("--lp", metavar="FILE", help="also write the integer program of the embedding, in LP format")
     _add_problem(solve)
     _add_input(solve)
 
@@ -44,8 +45,11 @@ def parser() -> argparse.ArgumentParser:
     info.add_argument("--json", action="store_true", help="print a line of JSON per graph")
     _add_input(info)
 
-    verify = command("verify", "recount a drawing from its geometry and say what is wrong")
-    verify.add_argument("files", nargs="+", metavar="FILE", help="drawing JSON, or - for standard input")
+    verify = command("verify", "recount a drawing from its geometry, check its certificate, and say what is wrong")
+    verify.add_argument("--json", action="store_true", help="print a line of JSON per drawing")
+    verify.add_argument(
+        "files", nargs="+", metavar="FILE", help="drawing JSON, an SVG that nof wrote, or - for standard input"
+    )
 
     example = command("example", "write a graph of a family as node-link JSON")
     example.add_argument("name", nargs="?", metavar="NAME", help="the family; without it, list them")
@@ -90,6 +94,7 @@ def _add_output(command: argparse.ArgumentParser) -> None:
     add("--flow", choices=CHOICES["flow"], help="the way that arrows should point; default: as the file says")
     add("--like", metavar="DRAWING", help="stay close to an earlier drawing, as JSON or SVG; vertices match by id")
     add("--vertices", choices=CHOICES["vertices"], help="text inside a shape, or beside a dot")
+    add("--certify", action="store_true", default=None, help="add a proof of the lower bound, for nof verify")
     add("--slants", choices=CHOICES["slants"], help="forced: slant no edge just to save a bend")
 
 

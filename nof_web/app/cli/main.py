@@ -7,8 +7,10 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from nof_web import api
 from nof_web.app.cli import arguments, tasks
@@ -53,26 +55,34 @@ def _draw(args: Namespace) -> int:
 
 
 def _solve(args: Namespace) -> int:
-    return _each_graph(args, partial(tasks.solve, arguments.choices(args), args.json), Destination())
+    programs = None if args.lp is None else Destination(args.lp, args.files, "lp")
+    if programs and (not args.lp or args.lp == "-" or os.path.realpath(args.lp) in programs.inputs):
+        raise InputError(f"--lp needs a file or a folder that is no input, not {args.lp!r}")
+    task = partial(tasks.solve, arguments.choices(args), args.json, programs is not None)
+    return _each_graph(args, task, Destination(), programs)
 
 
 def _info(args: Namespace) -> int:
     return _each_graph(args, partial(tasks.info, args.json), Destination())
 
 
-def _each_graph(args: Namespace, task: tasks.Task, destination: Destination) -> int:
+def _each_graph(
+    args: Namespace, task: tasks.Task, destination: Destination, programs: Destination | None = None
+) -> int:
     status = 0
     items = inputs(args.files, arguments.hints(args), args.restore)
     for outcome in outcomes(task, items, args.jobs or os.cpu_count() or 1):
-        failure = outcome if isinstance(outcome, Failure) else _deliver(outcome, destination)
+        failure = outcome if isinstance(outcome, Failure) else _deliver(outcome, destination, programs)
         if failure:
             say(str(failure.source), failure.cause)
             status = BAD_INPUT
     return status
 
 
-def _deliver(success: tasks.Success, destination: Destination) -> Failure | None:
+def _deliver(success: tasks.Success, destination: Destination, programs: Destination | None) -> Failure | None:
     try:
+        if programs:
+            programs.write(success.source, success.program)
         path = destination.write(success.source, success.content)
     except BrokenPipeError:
         raise
@@ -88,25 +98,45 @@ def _deliver(success: tasks.Success, destination: Destination) -> Failure | None
 
 
 def _verify(args: Namespace) -> int:
-    from nof_web.verification import verify
+    from nof_web.verification import examine
 
     status = 0
     for file in args.files:
         try:
-            faults = verify(_load_json(file))
+            drawing = _load_drawing(file)
+            verdict = examine(drawing)
         except (NofError, OSError) as error:
             say(file, Failure.of(Source(file), error).cause)
             status = BAD_INPUT
+            continue
+        if args.json:
+            print(json.dumps({"file": file, **asdict(verdict)}))
         else:
-            for line in faults or ["the drawing is right"]:
+            for line in verdict.faults or ["the drawing is right"]:
                 print(printable(f"{file}: {line}"))
-            status = max(status, WRONG_DRAWING if faults else 0)
+            if verdict.scope:
+                print(printable(f"{file}: {_confirmed(drawing, verdict.checked_bound, verdict.scope)}"))
+        status = max(status, WRONG_DRAWING if verdict.faults else 0)
     return status
 
 
-def _load_json(file: str) -> object:
+def _confirmed(drawing: Any, bound: int, scope: str) -> str:
+    proof = f"the certificate proves at least {bound} non-orthogonal face{'s' * (bound != 1)} in {scope}"
+    if bound < drawing["lower_bound"]:
+        return f"{proof}, but not the stated bound of {drawing['lower_bound']}"
+    return f"{proof}, which is the count of the drawing" if bound == drawing["non_orthogonal_faces"] else proof
+
+
+def _load_drawing(file: str) -> object:
+    data = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
+    if data.lstrip().startswith(b"<"):
+        from nof_web.formats.read import source
+        from nof_web.formats.read.hints import Hints
+        from nof_web.formats.read.xml.svg import drawing_in
+
+        data = drawing_in(source.Source(data, file, Hints())).text.encode()
     try:
-        return json.loads(sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes())
+        return json.loads(data)
     except (ValueError, RecursionError) as error:
         raise InputError(f"not JSON: {error}") from None
 

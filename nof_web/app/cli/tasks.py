@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from nof_web import api
@@ -15,6 +15,8 @@ from nof_web.errors import NofError
 from nof_web.graph.embedding.left_right import planar_rotation
 from nof_web.monitor import Monitor
 
+CHOSEN_EMBEDDING = "No embedding is kept, so the integer program is that of the embedding that was chosen."
+
 
 @dataclass(frozen=True)
 class Success:
@@ -22,6 +24,7 @@ class Success:
     content: bytes
     notes: list[str]
     summary: str = ""  # for a person at a terminal, when the content goes elsewhere
+    program: bytes = b""  # the integer program, if it was asked for
 
 
 Task = Callable[[Input, Monitor], Success]
@@ -43,11 +46,19 @@ def draw(
     return Success(item.source, drawing.to(format, style=style, labels=labels), drawing.notes, str(drawing))
 
 
-def solve(choices: dict[str, Any], as_json: bool, item: Input, monitor: Monitor) -> Success:
+def solve(choices: dict[str, Any], as_json: bool, with_program: bool, item: Input, monitor: Monitor) -> Success:
     start = time.perf_counter()
     result = api.minimize(item.graph, item.options, monitor, **choices)
     seconds = time.perf_counter() - start
-    at_most = choices.get("at_most", item.options and item.options.at_most)
+    success = _solved(item, result, seconds, as_json)
+    if not with_program:
+        return success
+    notes = [] if result.solution.embedded.kept else [CHOSEN_EMBEDDING]
+    return replace(success, program=result.to_lp().encode(), notes=[*success.notes, *notes])
+
+
+def _solved(item: Input, result: api.Result, seconds: float, as_json: bool) -> Success:
+    at_most = result.options.at_most
     if not as_json:
         verdict = {True: "yes", False: "no", None: "undecided"}[result.feasible]
         text = str(result) if at_most is None else f"at most {at_most}? {verdict}; {result}"

@@ -45,6 +45,7 @@ def to_json(layout: Layout, picture: bool = False, labels: bool = True) -> Json:
         **_given(unframed_groups=[group for group in groups if "box" not in group] or None),
         "left_out": [_edge_ends(layout, index) for index in embedded.left_out if not graph.edges[index].invisible],
         "document": to_document(graph, layout.options),
+        **_given(certificate=layout.certificate),
     }
     if picture:
         add_picture(drawing, layout, labels)

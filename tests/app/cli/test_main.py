@@ -64,6 +64,27 @@ def test_the_extension_gives_the_format(nof):
     assert nof("verify bad.json")[0] == 2
 
 
+@pytest.mark.parametrize("file", ["out.json", "out.svg"])
+def test_verify_reports_what_the_certificate_proves(nof, file):
+    assert nof(f"draw star.txt --certify -o {file}")[0] == 0
+    expected = {"file": file, "faults": [], "checked_bound": 1, "scope": "every embedding"}
+    assert records(nof(f"verify {file} --json")[1]) == [expected]
+    assert "proves at least 1 non-orthogonal face in every embedding" in nof(f"verify {file}")[1]
+    Path(file).write_text(Path(file).read_text().replace('"bound": 1', '"bound": 2'))
+    status, output, _ = nof(f"verify --json {file}")
+    [verdict] = records(output)
+    assert (status, verdict["checked_bound"]) == (1, 0)
+    assert verdict["faults"] == ["the certificate is refused: it claims 2 faces, and proves only 1"]
+
+
+def test_solve_writes_the_integer_program_but_not_over_its_input(nof):
+    status, output, notes = nof("solve star.txt --lp star.lp")
+    assert (status, "1 non-orthogonal face" in output, "embedding that was chosen" in notes) == (0, True, True)
+    assert "Minimize\n faces: f0\n" in Path("star.lp").read_text()
+    assert nof("solve star.txt --lp star.txt")[0] == 2
+    assert Path("star.txt").read_text() == STAR
+
+
 def test_a_dash_reads_standard_input(nof, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(STAR.encode()))))
     [info] = records(nof("info - --json")[1])

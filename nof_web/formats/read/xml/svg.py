@@ -14,14 +14,14 @@ from nof_web.options import Options
 
 
 def read(source: Source) -> Iterator[Graph]:
-    return json_graph.read(_drawing(source))
+    return json_graph.read(drawing_in(source))
 
 
 def restore(source: Source) -> Iterator[tuple[Graph, Options | None]]:
-    return json_graph.restore(_drawing(source))
+    return json_graph.restore(drawing_in(source))
 
 
-def _drawing(source: Source) -> Source:
+def drawing_in(source: Source) -> Source:
     for metadata in parse_xml(source.text, "svg").below("metadata"):
         if metadata.get("id") == "nof-drawing" and metadata.text.strip():
             same_lines = "\n" * (metadata.line - 1) + metadata.text
