@@ -75,7 +75,7 @@ class Options:
     pins: tuple[Pin, ...] = ()
     decomposition: Decomposition = "auto"
     max_states: int = 2_000_000  # the memory budget of an exact method, in table rows
-    max_crossings: int = 2_000
+    max_crossings: int = 10_000
     planar_subgraph: bool = False  # leave edges out in place of crossing them
     slants: Slants = "shortcuts"  # whether an edge is also slanted to save a bend
     effort: Effort = "full"  # "quick" gives a valid first picture with little search and no polish

@@ -9,8 +9,9 @@ from nof_web.layout.draft import Draft
 from nof_web.layout.figure import Figure
 from nof_web.layout.refine.clearance import Clearance
 from nof_web.layout.refine.fans import spread_fans
+from nof_web.layout.refine.last_flaws import remove_last_flaws
 from nof_web.layout.refine.paths import divide_paths_evenly
-from nof_web.layout.refine.polish import compact_cages, cut_corners, mend_on_finer_grid, polish, tighten_paths
+from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
 from nof_web.layout.shape.headings import best_shape
 from nof_web.layout.shape.symmetric import symmetric_figure
 
@@ -62,7 +63,7 @@ def space_evenly(draft: Draft) -> None:
 def mend_finely(draft: Draft) -> None:
     """Needs a polished `figure`. Leaves it on a finer grid if that widens an angle or takes an edge off a vertex."""
     if draft.caged.corners and not draft.quick:
-        mend_on_finer_grid(draft.figure, draft.monitor)
+        remove_last_flaws(draft.figure, draft.monitor)
 
 
 def orient(draft: Draft) -> None:

@@ -43,7 +43,10 @@ def draw(
     choices: dict[str, Any], format: str, style: api.Style | None, labels: bool, item: Input, monitor: Monitor
 ) -> Success:
     drawing = api.draw(item.graph, item.options, monitor, **choices)
-    return Success(item.source, drawing.to(format, style=style, labels=labels), drawing.notes, str(drawing))
+    notes = drawing.notes
+    if drawing.crossings and drawing.layout.options.goal == "fewest":
+        notes.append("A graph with crossings is often easier to read with --goal readable, which allows more faces.")
+    return Success(item.source, drawing.to(format, style=style, labels=labels), notes, str(drawing))
 
 
 def solve(choices: dict[str, Any], as_json: bool, with_program: bool, item: Input, monitor: Monitor) -> Success:

@@ -207,6 +207,21 @@ class Clearance:
         del self.xs[bend], self.ys[bend], self.around[bend]
         return None
 
+    def bend_at(self, a: int, b: int, positions: Sequence[Point]) -> list[int]:
+        """Give the segment from `a` to `b` a bend at each of `positions`. Return the bends; none if they do not fit."""
+        first = len(self.xs)
+        path = [a, *(self.new_point() for _ in positions)]
+        self.remove(a, b)
+        if self.grow(list(pairwise(path)), positions):
+            if self.is_clear(path[-1], b) and not self.encloses_any((*path, b)):
+                self.add(path[-1], b)
+                return path[1:]
+            for p, q in pairwise(path):
+                self.remove(p, q)
+        self.add(a, b)
+        del self.xs[first:], self.ys[first:], self.around[first:]
+        return []
+
     def grow(self, branches: Sequence[Segment], positions: Sequence[Point]) -> bool:
         """Put the second point of each branch at its place and join it to the first: all of them, or none."""
         for count, ((p, q), (x, y)) in enumerate(zip(branches, positions)):

@@ -16,16 +16,16 @@ _SHARES = (1, 0.5, 0.25)  # of the way to the best position, in the order in whi
 _GAIN = 1.05  # by which a slide must widen the sharper angle
 
 
-def slide_knees(clearance: Clearance) -> None:
-    """Widen the angles at the vertices that have too sharp a one."""
+def slide_knees(clearance: Clearance, at_least: float) -> None:
+    """Widen the angles at the vertices that have too sharp a one, each to `at_least` of the least angle."""
     sharp = clearance.sharp_vertices(ENOUGH)
     ends = [(route, end) for route in clearance.figure.routes for end in (0, -1) if route[end] in sharp and route[2:]]
     for _ in range(_PASSES):
-        moved = {route[end] for route, end in ends if clearance.may_go_on() and _slide(clearance, route, end)}
+        moved = {route[end] for route, end in ends if clearance.may_go_on() and _slide(clearance, route, end, at_least)}
         ends = [(route, end) for route, end in reversed(ends) if route[end] in moved]
 
 
-def _slide(clearance: Clearance, route: list[int], end: int) -> bool:
+def _slide(clearance: Clearance, route: list[int], end: int, at_least: float) -> bool:
     xs, ys = clearance.xs, clearance.ys
     hub, knee, after = detour = route[:-4:-1] if end else route[:3]
     if xs[hub] == xs[knee] or ys[hub] == ys[knee] or (xs[knee] != xs[after] and ys[knee] != ys[after]) or hub == after:
@@ -34,9 +34,10 @@ def _slide(clearance: Clearance, route: list[int], end: int) -> bool:
     now = wedge.sharpness(x, y)
     if now >= 1:
         return False
-    best_x, best_y = _best_position(wedge, (x, y), (xs[after], ys[after]), (clearance.figure.track + 1) // 2)
+    best_x, best_y = _best_position(wedge, (x, y), (xs[after], ys[after]), clearance.figure.track)
     positions = dict.fromkeys((x + round(k * (best_x - x)), y + round(k * (best_y - y))) for k in _SHARES)
-    bend = clearance.divert(detour, [position for position in positions if wedge.sharpness(*position) > _GAIN * now])
+    wanted = max(at_least, _GAIN * now)
+    bend = clearance.divert(detour, [position for position in positions if wedge.sharpness(*position) > wanted])
     if bend is not None:
         route[-2 if end else 1] = bend
     return bend is not None

@@ -18,7 +18,8 @@ _MEND_TRIES = 30
 _PASSES = 6
 _STEPS_PER_PLACE = 3
 _BARRED = 1e6
-_ON_THE_WAY = (0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8)  # shares of a segment at which it may get a bend
+_CLOSE_BY = (3, 4, 6, 8, 12)  # tracks from its vertex at which a segment may get a bend
+_ON_THE_WAY = (0.1, 0.2, 0.3, 0.45, 0.6, 0.8)  # and shares of its length
 _AROUND = [(dx, dy) for dx in range(-6, 7) for dy in range(-6, 7)]
 _AROUND += [(3 * dx, 3 * dy) for dx, dy in _AROUND if max(abs(dx), abs(dy)) > 2]
 
@@ -77,7 +78,7 @@ def _bend(
     track = clearance.figure.track
     positions = [(xs[near] + track * dx, ys[near] + track * dy) for dx, dy in _AROUND]
     if near == route[start]:
-        positions += _inside(wedges[0], xs[route[start + 1]], ys[route[start + 1]])
+        positions += _inside(wedges[0], xs[route[start + 1]], ys[route[start + 1]], track)
     for i, inner, wedge in (start, start + 1, wedges[0]), (end, end - 1, wedges[1]):
         if route[i] < clearance.figure.vertex_count:
             enough = ENOUGH if route[i] == near else min(ENOUGH, wedge.sharpness(xs[route[inner]], ys[route[inner]]))
@@ -90,10 +91,11 @@ def _bend(
     return bend is not None
 
 
-def _inside(wedge: Wedge, x: int, y: int) -> list[Point]:
+def _inside(wedge: Wedge, x: int, y: int, track: int) -> list[Point]:
     """Points on the way from the apex to (x, y), but turned just far enough from the nearer side of `wedge`."""
     turn = min(wedge.width / 2, _FAIR * wedge.least)
     after_start = (wedge.turn_to(x, y) + 180 - wedge.width / 2) % 360 < 180
     cos, sin = unit_vector(wedge.start + (turn if after_start else wedge.width - turn))
     length = sqrt((x - wedge.x) ** 2 + (y - wedge.y) ** 2)
-    return [(wedge.x + round(k * length * cos), wedge.y + round(k * length * sin)) for k in _ON_THE_WAY]
+    distances = [share * length for share in _ON_THE_WAY] + [tracks * track for tracks in _CLOSE_BY]
+    return [(wedge.x + round(k * cos), wedge.y + round(k * sin)) for k in distances if k < length]

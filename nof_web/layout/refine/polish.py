@@ -15,8 +15,6 @@ from nof_web.layout.compact.axis import compact
 from nof_web.layout.figure import Figure
 from nof_web.layout.refine.bearings import ENOUGH
 from nof_web.layout.refine.clearance import Clearance
-from nof_web.layout.refine.fans import FINER
-from nof_web.layout.refine.knees import slide_knees
 from nof_web.layout.refine.mend import mend
 from nof_web.layout.refine.nudge import nudge
 from nof_web.layout.refine.paths import divide_paths_evenly
@@ -25,7 +23,7 @@ from nof_web.monitor import Monitor
 
 _BOLD_ROUNDS = 2
 _CROWDED_ROUNDS = 5
-_SMALL, _MEDIUM, _HUGE = 700, 1400, 3000  # edges
+_SMALL, _MEDIUM = 700, 1400  # edges
 _FEW_FREE = 500  # a figure with fewer free edges counts as medium, however large it is
 _MENDING_ROUNDS = 3
 _SQUEEZES = 2  # further ones, for a figure that sprawls
@@ -99,8 +97,7 @@ def _careful(clearance: Clearance, shortcuts: bool) -> _Attempt:
 
 def _crowded(clearance: Clearance, shortcuts: bool) -> Figure:
     """Fans press on each other from all sides here, so they open only a little in each round."""
-    edges = len(clearance.figure.routes)
-    for turn in range(_CROWDED_ROUNDS if edges < _HUGE else 2):
+    for turn in range(_CROWDED_ROUNDS):
         straighten(clearance, shortcuts, bold=False)
         if turn % 2:
             nudge(clearance, shortcuts)
@@ -147,19 +144,6 @@ def _mended(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attempt:
 def _squeezed(clearance: Clearance) -> Clearance:
     mend(clearance := _compacted(clearance, _YIELDING), add_bends=True)
     return clearance
-
-
-def mend_on_finer_grid(figure: Figure, monitor: Monitor) -> None:
-    """The last resort for the flaws that the polish has left."""
-    clearance = Clearance(figure, monitor)
-    if clearance.sharp_vertices(ENOUGH) or clearance.crowding():
-        if figure.track == 1:
-            figure.scale(FINER)
-            clearance = Clearance(figure, monitor)
-        slide_knees(clearance)
-        if not mend(clearance, add_bends=True):
-            slide_knees(clearance)
-        figure.drop_straight_bends()
 
 
 def tighten_paths(figure: Figure, monitor: Monitor) -> None:

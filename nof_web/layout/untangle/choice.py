@@ -36,6 +36,7 @@ _FEW = 5  # is added to the counts of bends and crossings, so that the first one
 _TRIED_EDGES = 1_200  # in all outer faces of one planarization together
 _OUTER_FACES = (2, 6)  # the fewest and the most that are tried
 _FIRST_ROUNDS = 2  # of aiming the fans; each further outer face starts from that result and gets one round
+_AIMING_STEPS = 200_000
 _MOST_PARTS = 4
 
 
@@ -98,7 +99,7 @@ class _Chooser:
         for i, outer in enumerate(outer_faces[:count]):
             self.monitor.report("layout")
             turning.set_outer(outer)
-            aim_fans(turning, 1 if i else _FIRST_ROUNDS)
+            aim_fans(turning, 1 if i else _FIRST_ROUNDS, _AIMING_STEPS // (1 + i))
             faces = turning.faces if outer in turning.faces or not is_shared else own
             plane = PlaneGraph(whole.rotation, [*(dart for dart in whole.outline if dart >= 0), darts[outer]])
             chosen = {plane.face[dart] for dart in (*elsewhere, *(darts[face] for face in faces))}

@@ -15,19 +15,21 @@ _TRIES = 3  # of the most promising moves at one hub
 Move = tuple[int, list[int]]  # a lower bound on its change of cost, and the faces that it toggles
 
 
-def aim_fans(turning: Turning, rounds: int) -> int:
-    """Improve the face set of `turning`, until a round gains nothing or the rounds are over. Return the cost."""
+def aim_fans(turning: Turning, rounds: int, steps: int) -> None:
+    """Improve the face set of `turning`, until a round gains nothing or the rounds or the steps are used up."""
     plane, cost = turning.plane, turning.settle()
+    limit = turning.steps + steps
     hubs = sorted(plane.hubs(), key=lambda v: -len(plane.rotation[v]))
     for _ in range(rounds):
         before = cost
         for hub in hubs:
-            cost = _try_moves(turning, _fan_moves(turning, hub), cost)
+            if turning.steps < limit:
+                cost = _try_moves(turning, _fan_moves(turning, hub), cost)
         for face in sorted(turning.faces):
-            cost = _try_moves(turning, _swaps(turning, face), cost)
+            if turning.steps < limit:
+                cost = _try_moves(turning, _swaps(turning, face), cost)
         if cost == before:
             break
-    return cost
 
 
 def _try_moves(turning: Turning, moves: list[Move], cost: int) -> int:

@@ -30,6 +30,7 @@ class Turning:
         self.darts = [[dart for walk in walks for dart in walk] for walks in plane.walks]
         self.residual_degree = [len(around) for around in plane.rotation]
         self.local_cost = 0
+        self.steps = 0  # darts that were looked at; a flow counts as a look at each edge
         self.network = network = Network([0] * (plane.face_count + plane.vertex_count))
         for left, right in dict.fromkeys((face, plane.face[dart ^ 1]) for dart, face in enumerate(plane.face)):
             if left != right:
@@ -61,6 +62,7 @@ class Turning:
         freed = -1 if face in faces else 1
         faces.add(face)
         local = by_prices = 0
+        self.steps += len(self.darts[face])
         for dart in self.darts[face]:
             other = plane.face[dart ^ 1]
             if other in faces and (other != face or dart & 1):
@@ -88,6 +90,7 @@ class Turning:
     def cost_with(self, toggled: Sequence[int], limit: int) -> int:
         """The cost with these faces toggled. The change stays if that is at most `limit`, and is undone otherwise."""
         network = self.network
+        self.steps += self.plane.edge_count
         before = network.price.copy(), network.residual.copy(), network.cost
         for face in toggled:
             self.toggle(face)
