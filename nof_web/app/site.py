@@ -14,16 +14,17 @@ from __future__ import annotations
 import json
 import re
 import shutil
+from dataclasses import asdict
 from pathlib import Path
 
-from nof_web.app.bundle.downloads import contents
 from nof_web.app.bundle.files import Files, fingerprint, read_folder, under
 from nof_web.app.bundle.gallery import gallery
 from nof_web.app.bundle.notices import notices
 from nof_web.app.bundle.page import index_page, service_worker
-from nof_web.app.bundle.pins import VENDOR
 from nof_web.app.bundle.runtime import manifest, own_archives, runtime_files
 from nof_web.app.bundle.tools import BuildError
+from nof_web.app.bundle.vendor import vendor_files
+from nof_web.app.playground.generators import GENERATORS
 from nof_web.formats.files import replace_file
 
 PACKAGE = Path(__file__).parent.parent
@@ -54,8 +55,9 @@ def site_files(static: Path | None = None) -> Files:
     app |= own
     app["runtime.json"] = json.dumps(manifest(runtime, runtime_folder, own)).encode()
     app["gallery.json"] = gallery(examples, sources)
+    app["generators.json"] = json.dumps([asdict(generator) for generator in GENERATORS.values()]).encode()
     app["notices.txt"] = notices(sources).encode("utf-8-sig")  # the mark tells the encoding where a host does not
-    app |= {f"vendor/{name}": contents(package)[path] for name, (package, path) in VENDOR.items()}
+    app |= under("vendor", vendor_files())
     app["vendor/arimo.ttf"] = sources[LABEL_FONT]
     app_folder = f"app-{fingerprint(app | {name: text.encode() for name, text in templates.items()})}"
 
@@ -76,7 +78,7 @@ def _browser_sources() -> Files:
     return {
         name: data
         for name, data in under(PACKAGE.name, read_folder(PACKAGE)).items()
-        if "__pycache__" not in name and not re.match(r"nof_web/app/(?!__init__|worker)", name)
+        if "__pycache__" not in name and not re.match(r"nof_web/app/(?!__init__|worker|playground)", name)
     }
 
 

@@ -154,6 +154,8 @@ class Session:
             "export": self.export,
             "read": read,
             "hints": reading_hints,
+            "generate": generate,
+            "script": script,
             "sketch": sketch,
             "kuratowski": kuratowski,
             "lesson": self.lesson,
@@ -244,12 +246,29 @@ def read(monitor: Monitor, data: bytes, name: str = "", hints: Json | None = Non
         if len(found) == MAX_GRAPHS:
             found[0]["notes"].append(f"Only the first {MAX_GRAPHS:,} graphs of the file were read.")
             break
-        found.append({"document": to_document(graph, options or first_options(graph)), "notes": list(graph.notes)})
+        found.append(_opened(graph, options))
         monitor.report("reading")
     return found
 
 
-def first_options(graph: Graph) -> Options:
+def generate(monitor: Monitor, call: str) -> Json:
+    from nof_web.app.playground import generators
+
+    return _opened(generators.generate(call))
+
+
+def script(monitor: PageMonitor, code: str) -> Json:
+    from nof_web.app.playground.script import run_script
+
+    monitor.post(progress={"phase": "running"})
+    return _opened(run_script(code, lambda text: monitor.post(output=text)))
+
+
+def _opened(graph: Graph, options: Options | None = None) -> Json:
+    return {"document": to_document(graph, options or _first_options(graph)), "notes": list(graph.notes)}
+
+
+def _first_options(graph: Graph) -> Options:
     """For a graph that comes without options. The paper's goal suits a planar one with no groups and no flow."""
     if len(graph.vertices) > READABLE_VERTICES or len(graph.edges) > READABLE_EDGES:
         return Options()
@@ -291,7 +310,9 @@ def kuratowski(monitor: Monitor, document: Json) -> list[int]:
 def _describe(error: Exception) -> Json:
     kind = type(error).__name__
     if isinstance(error, NofError):
-        choice = {name: getattr(error, name) for name in ("cause", "hint", "choices") if hasattr(error, name)}
+        choice = {
+            name: getattr(error, name) for name in ("cause", "hint", "choices", "line") if getattr(error, name, None)
+        }
         return {"kind": kind, "message": str(error), **choice}
     if isinstance(error, MemoryError):
         return {"kind": kind, "message": "this needs more memory than the browser gives; try the command line"}

@@ -21,9 +21,9 @@ import { toast } from "./panels/messages.js";
 import { setUpOptions } from "./panels/options.js";
 import { setUpSketchPane } from "./panels/sketch-pane.js";
 import { setUpStatus } from "./panels/status.js";
-import { setUpTextPane } from "./panels/text-pane.js";
 import { browserStorage, keepSaved } from "./saving.js";
 import { registerOffline } from "./solver/offline.js";
+import { setUpTextPane } from "./text/pane.js";
 import { Hover } from "./view/hover.js";
 import { restoreTheme } from "./view/theme.js";
 
@@ -62,7 +62,6 @@ export async function startApp(solver, activity) {
 
   const sketch = new SketchEditor(/** @type {HTMLCanvasElement} */ (byId("sketch")), app);
   setUpSketchPane(app, sketch);
-  setUpTextPane(app);
   setUpStatus(app);
   setUpDrawingNotes(app);
   setUpInspector(app);
@@ -72,6 +71,7 @@ export async function startApp(solver, activity) {
   setUpGoal(app);
 
   const opener = new Opener(app, app.isBare ? null : keepSaved(store));
+  setUpTextPane(opener);
   setUpCommands(opener, sketch, drawing);
   if (!app.isBare) registerOffline(solver.ready, { onUpdate: offerUpdate });
   await new Address(opener).start();

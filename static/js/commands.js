@@ -1,9 +1,8 @@
 /** The buttons of the masthead, the keys that work anywhere, and files that are dropped or pasted. */
 
 import { clipOf, clipText, parseClip } from "./document/clip.js";
-import { parseEdgeText } from "./document/edge-text.js";
 import { parseFragment } from "./document/link.js";
-import { InputError, makeDocument } from "./document/model.js";
+import { makeDocument } from "./document/model.js";
 import { byId, isTyping } from "./dom.js";
 import { cycleArrows } from "./editor/selection-bar.js";
 import { toast } from "./panels/messages.js";
@@ -138,7 +137,8 @@ function copy(editor, event) {
  * @param {Opener} opener @param {Editor} editor @param {ClipboardEvent} event
  */
 function paste(opener, editor, event) {
-  const text = event.clipboardData?.getData("text/plain").trim() ?? "";
+  const whole = event.clipboardData?.getData("text/plain") ?? "";
+  const text = whole.trim();
   const [file] = event.clipboardData?.files ?? [];
   // A spreadsheet puts a picture of the copied cells next to their text.
   const isFile = file !== undefined && !(text && file.type === "image/png");
@@ -147,22 +147,7 @@ function paste(opener, editor, event) {
   if (isFile) return opener.openFile(file);
   const clip = parseClip(text);
   if (clip) return editor.paste(clip);
-  if (/^\S*#(\S*&)?(g|edges)=\S*$/.test(text)) return opener.openLink(parseFragment(text.slice(text.indexOf("#"))));
-  const typed = asTypedEdges(text);
-  return typed ? opener.open(typed) : opener.openFile(new File([text], ""));
-}
-
-/**
- * Only text that is clearly a typed list, with a dash or an arrow in every item.
- * @param {string} text
- */
-function asTypedEdges(text) {
-  if (/[{}[\]<\t]/.test(text) || !text.split(/[\n,;]/).every((item) => /^\s*$|\S\s*(-+>?|>)\s*\S/.test(item)))
-    return null;
-  try {
-    return /\s-\d/.test(text) ? null : parseEdgeText(text);
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
+  if (/^\S*#(\S*&)?(g|edges|text|nx)=\S*$/.test(text))
+    return opener.openLink(parseFragment(text.slice(text.indexOf("#"))));
+  return opener.openText(whole, "Pasted text");
 }

@@ -90,7 +90,10 @@ export function onRadio(group, listener) {
  * @param {EventTarget | null} target
  */
 export function isTyping(target) {
-  return target instanceof Element && target.matches("textarea, select, input:not([type=radio], [type=checkbox])");
+  return (
+    target instanceof Element &&
+    target.matches(".code-editor, textarea, select, input:not([type=radio], [type=checkbox])")
+  );
 }
 
 /**

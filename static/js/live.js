@@ -83,7 +83,9 @@ export class LiveDrawing extends Emitter {
     const { document, work } = this.#store.state;
     const { drawing, stage } = this.state;
     const isSame = isSameProblem(document, before.document);
-    if (reason === "arrange" && isSame) return;
+    const isOnlyText = work === before.work && document.source !== before.document.source;
+    if (isSame && (reason === "arrange" || (isOnlyText && hasPositions(document) === hasPositions(before.document))))
+      return;
     if (reason !== "arrange") performance.mark("nof:edit");
     if (work !== before.work) this.redraw({ start: { drawing: null } });
     else if (isSame && drawing && stage === "final") this.redraw({ start: { ...this.state, drawing: { ...drawing } } });
@@ -120,7 +122,7 @@ export class LiveDrawing extends Emitter {
     }
     try {
       const sketch = await this.#solver.call("sketch", { document: withoutPositions(document) }, { signal });
-      if (!signal.aborted) this.#store.arrange(withPositionsOf(document, sketch));
+      if (!signal.aborted) this.#store.arrange(withPositionsOf(this.#store.document, sketch));
     } catch (error) {
       if (!signal.aborted) this.sketchFailures.emit(error);
     }

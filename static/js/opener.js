@@ -8,7 +8,7 @@ import { InputError, makeDocument } from "./document/model.js";
 import { freedIfUnplaced } from "./document/placement.js";
 import { closeDialogs } from "./panels/dialog.js";
 import { clearToasts, toast } from "./panels/messages.js";
-import { messageOf } from "./words.js";
+import { messageOf, sentence } from "./words.js";
 
 /** @import {App} from "./app.js" */
 /** @import {GraphDocument} from "./document/model.js" */
@@ -60,7 +60,10 @@ export class Opener {
 
   /** @param {URLSearchParams} params @returns {Promise<boolean>} whether they held a graph that could be opened */
   async openLink(params) {
-    if (!params.has("g") && !params.has("edges")) return false;
+    if (!params.has("g") && !params.has("edges")) {
+      if (params.has("text")) return this.openText(params.get("text") ?? "", "The link's text");
+      return params.has("nx") && this.openGenerated(params.get("nx") ?? "");
+    }
     const signal = this.#begin();
     try {
       const document = await documentOfLink(params);
@@ -73,23 +76,46 @@ export class Opener {
     }
   }
 
-  /** @param {File} file */
-  async openFile(file) {
-    const signal = this.#begin(file.name);
+  /** @param {string} call the name of a generator of networkx, and its arguments after commas */
+  async openGenerated(call) {
+    const signal = this.#begin("networkx");
+    try {
+      this.open((await this.app.solver.call("generate", { call }, { signal })).document);
+    } catch (error) {
+      if (signal.aborted) return true;
+      this.#begin();
+      toast({ text: sentence(messageOf(error)), problem: true });
+      return false;
+    }
+    return true;
+  }
+
+  /** @param {string} text @param {string} title for messages */
+  async openText(text, title) {
+    if (text.trim()) return this.openFile(new File([text], ""), title);
+    this.open(makeDocument());
+    return true;
+  }
+
+  /** @param {File} file @param {string} [title] @returns {Promise<boolean>} false if no graph came of it */
+  async openFile(file, title = file.name || "The file") {
+    const signal = this.#begin(title);
     try {
       const { FileReading } = await import("./panels/files.js");
-      if (!signal.aborted) await this.read(new FileReading(this, file));
+      return signal.aborted || (await this.read(new FileReading(this, file, title)));
     } catch (error) {
       this.#begin();
       toast({ text: `The file could not be opened (${messageOf(error)}).`, problem: true });
+      return false;
     }
   }
 
-  /** @param {FileReading} reading */
+  /** @param {FileReading} reading @returns {Promise<boolean>} false if no graph came of it, and nothing took its place */
   async read(reading) {
     const signal = this.#begin(reading.name);
     await reading.read(signal);
     if (!signal.aborted) this.app.activity.setReading(null);
+    return signal.aborted;
   }
 
   /** @returns {Promise<Example[]>} */

@@ -1,4 +1,4 @@
-"""Sketching with mouse, keyboard, touch and text. Python never loads here: the editor must work without it."""
+"""Sketching with mouse, keyboard and touch. Python never loads here: the editor must work without it."""
 
 import pytest
 from playwright.sync_api import expect
@@ -151,20 +151,3 @@ def test_touch_sketches_and_two_fingers_only_zoom(new_page, site_url):
     touch([(60, 100), (150, 150)], [(40, 80), (200, 180)])
     assert app.pixels("#sketch") != before and app.names == ["a"]
     assert app.page.evaluate("() => document.documentElement.scrollWidth <= 390")
-
-
-def test_the_text_pane_and_the_canvas_follow_each_other(triangle):
-    app = triangle
-    before = app.document["nodes"]
-    app.button("Edge list").click()
-    text = app.page.get_by_role("textbox", name="Edge list")
-    expect(text).to_have_value("a - b\nb - c\nc - a\n")
-    app.drag(C, (100, 400))
-    expect(text).to_have_value("a - b\nb - c\nc - a\nc - d\n")
-    text.fill("a - b\nb - c\nc - \n")
-    expect(app.page.locator("#edge-text-help")).to_have_text("Line 3: an edge needs a vertex at each end.")
-    assert len(app.edges) == 4
-    text.fill("a - b\nb - c\nc -> e : go\n")
-    expect(app.page.locator("#summary")).to_have_text("4 vertices · 3 edges")
-    assert app.document["nodes"][:3] == before
-    assert app.document["edges"][2] == {"source": "c", "target": "e", "directed": True, "label": "go"}

@@ -16,24 +16,10 @@ GRAPHML = """<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edged
 <node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/>
 <hyperedge><endpoint node="a"/><endpoint node="b"/><endpoint node="c"/></hyperedge></graph></graphml>"""
 
-SEND = """([type, name, text]) => {
-  const data = new DataTransfer();
-  if (name) data.items.add(new File([text], name));
-  else data.setData("text/plain", text);
-  const settings = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-  document.body.dispatchEvent(new (type === "drop" ? DragEvent : ClipboardEvent)(type, settings));
-}"""
-
 
 @pytest.fixture
 def app(running_app):
     return running_app
-
-
-def send(app, *event):
-    before = app.marks("nof:edit")
-    app.page.evaluate(SEND, event)
-    app.wait_for_edit(before)
 
 
 def test_files_are_opened_dropped_and_pasted(app):
@@ -46,13 +32,13 @@ def test_files_are_opened_dropped_and_pasted(app):
     expect(app.page.get_by_role("alert")).to_contain_text("broken.graphml: line 2")
     assert (app.count(), app.edges) == (0, ["a-b", "b-c"])
 
-    send(app, "drop", "star.gv", "graph { h -- {a b c d e} }")
+    app.send("drop", "star.gv", "graph { h -- {a b c d e} }")
     assert app.count() == 1
-    send(app, "paste", "", "p-q q-r")
+    app.paste("p-q q-r")
     assert app.edges == ["p-q", "q-r"]
-    send(app, "paste", "", "from\tto\nu\tv\n")
+    app.paste("from\tto\nu\tv\n")
     assert app.edges == ["u-v"]
-    send(app, "paste", "", f"{app.url}#edges=s-t")
+    app.paste(f"{app.url}#edges=s-t")
     assert app.edges == ["s-t"]
 
 

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { formatEdgeText, mergeTyped, parseEdgeText } from "../../static/js/document/edge-text.js";
+import { formatEdgeText, parseEdgeText } from "../../static/js/document/edge-text.js";
 import { defined, makeDocument } from "../../static/js/document/model.js";
-import { randomBelow, randomText, SAMPLE } from "./samples.js";
+import { randomBelow, randomText } from "./samples.js";
 
 test("the ways to write edges", () => {
   const cases = {
@@ -40,13 +41,13 @@ test("any names and labels survive the text", () => {
     const end = () => ids[below(ids.length)];
     const edge = () => defined({ source: end(), target: end(), label: word(), directed: below(2) ? true : undefined });
     const document = makeDocument({ nodes, edges: Array.from({ length: below(4) }, edge) });
-    assert.deepEqual(mergeTyped(document, parseEdgeText(formatEdgeText(document))), document);
+    const read = parseEdgeText(formatEdgeText(document));
+    assert.deepEqual([new Set(read.nodes), read.edges], [new Set(nodes), document.edges]);
   }
 });
 
-test("typing keeps what the text cannot say", () => {
-  const text = formatEdgeText(SAMPLE);
-  assert.deepEqual(mergeTyped(SAMPLE, parseEdgeText(text)), SAMPLE);
-  assert.equal(mergeTyped(SAMPLE, parseEdgeText(`a - 01\n${text}`)).options.pins[0].edge, 2);
-  assert.deepEqual(mergeTyped(SAMPLE, parseEdgeText(text.replace("__proto__", "z"))).nodes[3], { id: "z", x: 5, y: 5 });
+test("graphs are written as the texts that Python is tested on", () => {
+  for (const { text, ...graph } of JSON.parse(readFileSync(new URL("fixtures/edge-lists.json", import.meta.url)))) {
+    assert.equal(formatEdgeText(makeDocument(graph)), text);
+  }
 });

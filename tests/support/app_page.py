@@ -47,6 +47,14 @@ YELLOW = """(canvas) => {
   return { point: [(best % width) - half, Math.floor(best / width) - half], share: count / sides.length };
 }"""
 
+SEND = """([type, name, text]) => {
+  const data = new DataTransfer();
+  if (name) data.items.add(new File([text], name));
+  else data.setData("text/plain", text);
+  const settings = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+  document.body.dispatchEvent(new (type === "drop" ? DragEvent : ClipboardEvent)(type, settings));
+}"""
+
 # The box around the pixels of one colour.
 PATCH = """(canvas, colour) => {
   const { width, height } = canvas;
@@ -172,6 +180,29 @@ class AppPage:
     def open_file(self, name, data):
         before = self.marks("nof:edit")
         self.upload(name, data)
+        self.wait_for_edit(before)
+
+    def send(self, event, name, text):
+        """Drop or paste a file, or with no name, its text."""
+        before = self.marks("nof:edit")
+        self.page.evaluate(SEND, [event, name, text])
+        self.wait_for_edit(before)
+
+    def paste(self, text):
+        self.send("paste", "", text)
+
+    @property
+    def text_field(self):
+        return self.page.get_by_role("textbox", name="Graph as text")
+
+    @property
+    def text(self):
+        return "\n".join(self.text_field.locator(".cm-line").all_text_contents())
+
+    def type(self, text):
+        """Put text in the place of the pane's, and wait for its graph."""
+        before = self.marks("nof:edit")
+        self.text_field.fill(text)
         self.wait_for_edit(before)
 
     def link(self):

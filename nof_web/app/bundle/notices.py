@@ -10,7 +10,8 @@ from nof_web.app.bundle.pins import PACKAGES, PYODIDE, PYTHON_VERSION, Package
 
 OPENING = """\
 nof is under the MIT licence. This site also carries the software below. It is unchanged, except that Python sources
-may be compiled to bytecode and their tests left out. The source of each is the package of that name and version."""
+may be compiled to bytecode and their tests left out, and that scripts import each other by address. The source of each
+is the package of that name and version."""
 
 # Pyodide's npm package has no licence file. Two of the wheels have the texts of the licences that it is under.
 PYODIDE_NOTICE = f"""\

@@ -19,7 +19,7 @@ from nof_web.app.bundle.bytecode import compile_files
 from nof_web.app.bundle.cache import cached
 from nof_web.app.bundle.downloads import archive, contents
 from nof_web.app.bundle.files import Files, fingerprint, integrity, read_zip, zipped
-from nof_web.app.bundle.pins import COMPILED, ON_DEMAND, PYODIDE, PYTHON_VERSION, Package
+from nof_web.app.bundle.pins import MICROPIP, NETWORKX, ON_DEMAND, PYODIDE, PYTHON_VERSION, Package
 
 # What these load, and no more of the standard library, is downloaded before the first drawing. The browser tests tell
 # when one is missing here: the page would still work, but wait for another download.
@@ -53,7 +53,8 @@ def _runtime_files(needed: set[str]) -> Files:
         "pyodide.asm.wasm": pyodide["pyodide.asm.wasm"],
         "stdlib-first.zip": zipped(first),
         "stdlib-rest.zip": zipped({name: data for name, data in stdlib.items() if name not in first}),
-        **{f"{package.name}.zip": _compiled_library(package) for package in COMPILED},
+        "micropip.zip": _compiled_library(MICROPIP),
+        _wheel_name(NETWORKX): _compiled_library(NETWORKX),
         **{_wheel_name(package): archive(package) for package in ON_DEMAND},
     }
 

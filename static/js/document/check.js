@@ -116,5 +116,7 @@ function isGuide(guide) {
 /** @param {any} source */
 function isSource(source) {
   const areHints = (/** @type {any} */ hints) => isRecord(hints) && Object.values(hints).every(isText);
-  return isText(source?.text) && optional(areHints)(source.hints) && optional(isFlag)(source.outdated);
+  return (
+    isText(source?.text) && optional(areHints)(source.hints) && [source.unread, source.outdated].every(optional(isFlag))
+  );
 }

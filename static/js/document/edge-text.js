@@ -1,5 +1,6 @@
 /**
- * The edge list that people type, in the text pane and in `#edges=` links.
+ * The edge list of `#edges=` links, which opens before Python has loaded. The text pane shows a graph in the part of
+ * this syntax that Python reads too; see nof_web/formats/read/tables/edge_list.py.
  *
  *     a - b            an edge; also `a-b`, `a -- b` and `a b`
  *     a -> b           an arrow; also `a>b`
@@ -10,16 +11,14 @@
  * Line ends, commas and semicolons separate the items, and so does a space between two edges. `#` starts a comment.
  */
 
-import { withReferencesMended } from "./edits.js";
-import { withGroupsMended } from "./groups.js";
-import { defined, edgeKeys, endsOf, InputError, makeDocument, MAX_VERTICES } from "./model.js";
+import { defined, endsOf, InputError, makeDocument, MAX_VERTICES } from "./model.js";
 
 /** @import {Edge, GraphDocument, Vertex} from "./model.js" */
 /** @typedef {{kind: "name" | "link" | "colon" | "separator", text: string}} Token */
 
 const BARE = String.raw`[^\s"#,:;<>→–—-]+`;
 const TOKEN = new RegExp(String.raw`\s*(?:("(?:[^"\\]|\\.)*")|(${BARE})|(-*>|→|-+|[–—])|(:)|([,;])|#.*|(\S))`, "gsuy");
-const IS_BARE = new RegExp(`^${BARE}$`, "u");
+const IS_BARE = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.'?!]*$/u; // what is written without quotation marks
 
 /** @param {string} text @returns {GraphDocument} a graph without positions */
 export function parseEdgeText(text) {
@@ -55,31 +54,6 @@ export function formatEdgeText(document) {
     .filter((node, v) => !touched.has(v) || node.label !== undefined)
     .map((node) => `${quoted(node.id)}${labelled(node)}\n`);
   return [...edges, ...vertices].join("");
-}
-
-/**
- * The typed graph, with what the text cannot say (positions, colours, bends, options) taken from `document`.
- * @param {GraphDocument} document @param {GraphDocument} typed
- */
-export function mergeTyped(document, typed) {
-  const fresh = new Map(typed.nodes.map((node) => [String(node.id), node]));
-  const staying = document.nodes.filter((node) => fresh.has(String(node.id)));
-  const ids = new Map(staying.map((node) => [String(node.id), node.id]));
-  const gone = document.nodes.filter((node) => !fresh.has(String(node.id)));
-  const added = typed.nodes.filter((node) => !ids.has(String(node.id)));
-  const renamed = gone.length === 1 && added.length === 1 ? { ...gone[0], label: undefined } : {};
-  const nodes = [
-    ...staying.map((node) => defined({ ...node, label: fresh.get(String(node.id))?.label })),
-    ...added.map((node) => defined({ ...renamed, ...node })),
-  ];
-  const oldIndex = new Map(edgeKeys(document.edges).map((key, e) => [key, e]));
-  const origins = edgeKeys(typed.edges).map((key) => oldIndex.get(key) ?? -1);
-  const edges = typed.edges.map(({ source, target, directed, label }, e) => {
-    const ends = { source: ids.get(String(source)) ?? source, target: ids.get(String(target)) ?? target };
-    return defined({ ...document.edges[origins[e]], ...ends, directed, label });
-  });
-  const merged = withGroupsMended(defined({ ...document, nodes, edges, rotation: undefined }), document);
-  return withReferencesMended(merged, new Map(origins.map((origin, e) => [origin, e])));
 }
 
 /** @param {string | number} id */

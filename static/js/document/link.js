@@ -2,6 +2,8 @@
  * Links. Everything is in the fragment, as `name=value` pairs joined by `&`, so a graph never reaches a server.
  *
  *     edges=a-b,b-c    a graph that a person types, in the syntax of edge-text.js
+ *     text=…           text in any format, percent-encoded; Python reads it
+ *     nx=wheel_graph,7 a generator of networkx, with its arguments; Python runs it
  *     g=2.PAYLOAD      a whole document: the version of this format, a dot, and base64url of zlib of JSON
  *
  * zlib's checksum is what tells a damaged link. The JSON is `[vertices, edges, options, name, rotation, more]`, a vertex

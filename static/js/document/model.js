@@ -22,8 +22,9 @@
  * @typedef {{embedding?: string, goal?: string, flow?: string, pins?: Pin[], constrained?: string[], like?: Guide,
  *   [name: string]: unknown}} Options
  *
- * The text that the graph was read from. It is `outdated` once the graph has been changed in another way.
- * @typedef {{text: string, hints?: Record<string, string>, outdated?: boolean}} Source
+ * The text that the graph was read from. It is `unread` while it is being read or has a fault, and `outdated` once the
+ * graph has been changed in another way.
+ * @typedef {{text: string, hints?: Record<string, string>, unread?: boolean, outdated?: boolean}} Source
  *
  * @typedef {{format: "nof-document", version: 2, name?: string, nodes: Vertex[], edges: Edge[], groups?: Group[],
  *   flow?: Direction, same_rank?: Id[][], category_name?: string, rotation?: number[][], source?: Source,

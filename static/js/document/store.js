@@ -9,6 +9,7 @@ import { Emitter } from "../emitter.js";
 import { steadied } from "./guide.js";
 import { makeDocument } from "./model.js";
 import { hasSamePlaces, isSameProblem, withPositions } from "./placement.js";
+import { withSourceChecked } from "./source.js";
 
 /** @import {GraphDocument} from "./model.js" */
 /**
@@ -69,7 +70,7 @@ export class Store extends Emitter {
     const [time, before] = [performance.now(), this.document];
     if (!series || series !== this.#lastEdit.series || time - this.#lastEdit.time > SERIES_MS) this.#remember();
     const isGuided = hasGuide || isSameProblem(edited, before);
-    const document = isGuided ? edited : steadied(edited, before, this.finishedDrawing());
+    const document = withSourceChecked(isGuided ? edited : steadied(edited, before, this.finishedDrawing()), before);
     const arranged = this.state.arranged && hasSamePlaces(document, before);
     const sketch = withPositions(document, this.sketch);
     this.#enter({ ...this.state, document, sketch, edited: true, arranged }, "edit");

@@ -1,5 +1,6 @@
 /** Opening a file: the chooser for one of many graphs, the notes on what was dropped, and the hints for reading it. */
 
+import { defined } from "../document/model.js";
 import { element, field, fill, select } from "../dom.js";
 import { counted, forThePage, messageOf, sentence, shortened, sizeOf } from "../words.js";
 import { card } from "./cards.js";
@@ -15,6 +16,8 @@ import { toast } from "./messages.js";
 
 const MAX_BYTES = 50 * 1024 * 1024;
 const PAGE = 120;
+const MAX_SOURCE_BYTES = 200_000;
+const WRITTEN_BY_HAND = /^$|\.(gv|dot|mmd|mermaid)$/i; // the names of files whose text the pane shows
 
 /** One file, from the first attempt to read it until another graph is opened. */
 export class FileReading {
@@ -25,11 +28,11 @@ export class FileReading {
   #opener;
   #file;
 
-  /** @param {Opener} opener @param {File} file one without a name is pasted text */
-  constructor(opener, file) {
+  /** @param {Opener} opener @param {File} file one without a name is text @param {string} name for messages */
+  constructor(opener, file, name) {
     this.#opener = opener;
     this.#file = file;
-    this.name = file.name || "Pasted text";
+    this.name = name;
   }
 
   /** @param {AbortSignal} signal */
@@ -40,6 +43,8 @@ export class FileReading {
       const data = new Uint8Array(await this.#file.arrayBuffer());
       this.#found = await solver.call("read", { name: this.#file.name, hints: this.#hints }, { data, signal });
       if (this.#found.length === 0) throw new Error("it holds no graph");
+      const [first, second] = this.#found;
+      if (!second && WRITTEN_BY_HAND.test(this.#file.name)) first.document.source = sourceOf(data, this.#hints);
     } catch (error) {
       if (!signal.aborted) this.#failed(/** @type {SolverError} */ (error));
       return;
@@ -72,7 +77,7 @@ export class FileReading {
     if (notes.length > 0) {
       messages.push({ text: notes.map(sentence).join(" "), actions: { "Reading options": () => this.#ask() } });
     }
-    this.#opener.open(name ? { ...document, name } : document, messages);
+    this.#opener.open(defined({ ...document, name: name || undefined }), messages);
   }
 
   #choose() {
@@ -144,4 +149,14 @@ function hintField({ name, help, choices }, value) {
     ? select(name, { "": "automatic", ...choices }, value)
     : element("input", { type: "text", name, value, placeholder: "automatic" });
   return field(name.charAt(0).toUpperCase() + name.slice(1), control, sentence(help));
+}
+
+/**
+ * Undefined for a file that is long, or is not plain UTF-8.
+ * @param {Uint8Array} data @param {Record<string, string>} hints
+ */
+function sourceOf(data, hints) {
+  const text = data.length <= MAX_SOURCE_BYTES && !hints.encoding ? new TextDecoder().decode(data) : "";
+  if (!text || text.includes("\ufffd") || text.includes("\0")) return undefined;
+  return Object.keys(hints).length > 0 ? { text, hints } : { text };
 }

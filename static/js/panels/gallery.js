@@ -1,9 +1,10 @@
-/** The gallery: the examples, and the graphs that were worked on in this browser. */
+/** The gallery: the examples, the graphs that were worked on in this browser, and those of networkx. */
 
 import { element, iconButton } from "../dom.js";
 import { messageOf, sizeOf } from "../words.js";
 import { card } from "./cards.js";
 import { openDialog, section } from "./dialog.js";
+import { generatorControls } from "./generators.js";
 
 /** @import {Saved} from "../document/storage.js" */
 /** @import {Opener} from "../opener.js" */
@@ -21,13 +22,17 @@ export async function showGallery(opener) {
   const cards = examples.map((example) =>
     card({ ...example, detail: example.about }, () => opener.openExample(example)),
   );
+  const generators = await generatorControls(opener).catch((error) => [
+    `They could not be loaded (${messageOf(error)}).`,
+  ]);
   const recent = opener.recent();
   const yours = recent.map((saved) => recentCard(opener, saved));
   const sections = [
     section("Examples", element("ul", { class: "cards" }, ...cards), problem),
     recent.length > 0 && section("Your recent graphs", element("ul", { class: "cards" }, ...yours)),
   ];
-  openDialog("Gallery", recent.some(({ edited }) => edited) ? sections.toReversed() : sections, "wide");
+  if (recent.some(({ edited }) => edited)) sections.reverse();
+  openDialog("Gallery", [...sections, section("From networkx", ...generators)], "wide");
 }
 
 /** @param {Opener} opener @param {Saved} saved */

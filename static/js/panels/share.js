@@ -23,8 +23,12 @@ export async function showShare({ store, live }) {
   const bare = link.replace("#", "#view=bare&").replaceAll("&", "&amp;");
   const snippet = `<iframe src="${bare}" ${FRAME_ATTRIBUTES}></iframe>`;
   const isTimed = live.state.stopped || store.document.options.time_limit !== undefined;
+  const { source } = store.document;
+  const isCurrent = source && !source.unread && !source.outdated && !source.hints;
+  const textLink =
+    isCurrent && `${link.split("#")[0]}#text=${encodeURIComponent(source.text.replace(/\p{Cs}/gu, "\ufffd"))}`;
   const remarks = [
-    "The link holds the whole graph, with its positions, options and pins. Nothing is sent to a server.",
+    `The link holds the whole graph, with its ${source ? "text, " : ""}positions, options and pins. Nothing is sent to a server.`,
     isTimed && "This drawing was cut short, so the link may give a better one.",
     link.length > LONG_LINK &&
       `It has ${link.length.toLocaleString("en")} characters, which some mail and chat programs cut off.`,
@@ -36,6 +40,7 @@ export async function showShare({ store, live }) {
     copyable("Link", link, "primary"),
     element("p", { class: "muted" }, remarks.filter(Boolean).join(" ")),
     code,
+    textLink && section("The text alone, laid out afresh", copyable("Address", textLink)),
     section("Embed in a web page", copyable("Snippet", snippet)),
   ]);
   await fillQrCode(code, link);

@@ -5,7 +5,7 @@
  * @typedef {{fraction: number, text: string}} Loading
  * @typedef {{phase: string, done: number | null, best: number | null, bound: number | null}} Progress
  * @typedef {{onProgress?: (progress: Progress) => void, onPreview?: (drawing: any) => void, signal?: AbortSignal,
- *   data?: Uint8Array}} CallOptions
+ *   onOutput?: (text: string) => void, data?: Uint8Array}} CallOptions
  * @typedef {CallOptions & {name: string, json: string, crashes: number, stopped: boolean,
  *   resolve: (result: any) => void, reject: (error: Error) => void}} Job
  * @typedef {{job: Job, flags: {stop: string, cancel: string}, cancelled: boolean}} Run
@@ -21,10 +21,12 @@ const rankOf = (/** @type {Job} */ { name }) => RANKS[name] ?? 0;
 export class SolverError extends Error {
   /**
    * `kind` is the class of the Python error, "load" or "crash". If a file can be read in several ways, `hint` names
-   * what has to be set to one of `choices`, and `cause` is the message without that advice.
-   * @param {{message: string, kind: string, cause?: string, hint?: string, choices?: string[], trace?: string}} fields
+   * what has to be set to one of `choices`, and `cause` is the message without that advice. `line` is where in a text
+   * the fault is.
+   * @param {{message: string, kind: string, cause?: string, hint?: string, choices?: string[], trace?: string,
+   *   line?: number}} fields
    */
-  constructor({ message, kind, cause, hint, choices, trace }) {
+  constructor({ message, kind, cause, hint, choices, trace, line }) {
     super(message);
     this.name = "SolverError";
     this.kind = kind;
@@ -32,6 +34,7 @@ export class SolverError extends Error {
     this.hint = hint;
     this.choices = choices;
     this.trace = trace;
+    this.line = line;
   }
 }
 
@@ -83,6 +86,12 @@ export class Solver {
   /** Give up the current drawing. */
   cancel() {
     for (const job of this.#jobs.filter(({ name }) => name === DRAW)) this.#abort(job);
+  }
+
+  /** End the worker at once, whatever it does. Its requests reject with an AbortError. */
+  close() {
+    this.#endWorker();
+    for (const job of this.#jobs) this.#abort(job);
   }
 
   /**
@@ -210,9 +219,10 @@ export class Solver {
     else if (message.ready) this.#becameReady();
     else if (!message.event) this.#finish(message.bytes ? { result: message.bytes } : JSON.parse(message.reply));
     else if (job) {
-      const { progress, preview } = JSON.parse(message.event);
+      const { progress, preview, output } = JSON.parse(message.event);
       if (progress) job.onProgress?.(progress);
-      else job.onPreview?.(preview);
+      else if (preview) job.onPreview?.(preview);
+      else job.onOutput?.(output);
     }
   }
 

@@ -10,6 +10,7 @@ import re
 from nof_web.formats.read.common.attributes import plain
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.limits import check_edges
+from nof_web.formats.read.tables.edge_list import read_edge_list
 from nof_web.formats.read.tables.lists import add_adjacency
 from nof_web.formats.read.tables.rows import clean_rows
 
@@ -25,7 +26,7 @@ _HEADED = re.compile(r"([^:,;\t]++):(?!//)([^:]*+)")
 
 def read_typed(lines: Lines, builder: Builder) -> bool:
     """Add the graph of these lines, none of them empty, if they are in one of the notations."""
-    notations = (_read_networkx, _read_pairs, _read_hyphened, _read_arrows, _read_neighbours)
+    notations = (_read_networkx, _read_pairs, _read_hyphened, read_edge_list, _read_arrows, _read_neighbours)
     return bool(lines) and any(read(lines, builder) for read in notations)
 
 

@@ -1,0 +1,1 @@
+"""networkx in the page: its generators, and a student's own code."""
