@@ -1,6 +1,7 @@
 """The page in Chromium: its start, its download, the wait after an edit, and a large graph.
 
-Each visit starts a new browser, so no cache is warm. The host is on this machine, so the network costs next to nothing.
+Each first visit starts a new browser, so no cache is warm. A second visit starts that browser again, with what it has
+stored. The host is on this machine, so the network costs next to nothing.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import mean, median, quantiles
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
@@ -25,8 +27,8 @@ from nof_web.app.bundle.files import Files
 from nof_web.app.bundle.pins import MICROPIP, NETWORKX, PYODIDE
 from nof_web.app.site import site_files
 from nof_web.formats.document import from_document, to_document
-from tests.support.browsers import launch_chromium
-from tests.support.hosting import SUB_PATH, hosted
+from tests.support.browsers import launch_chromium, launch_profile
+from tests.support.hosting import SNAPSHOT_STORED, SUB_PATH, hosted
 
 HERE = Path(__file__).parent
 VISITS = 5
@@ -55,10 +57,29 @@ def _start(site: Files) -> Iterator[Row]:
             plain.append(page.evaluate("() => probe.plainStart()") / 1000)
     ratio = median(ours) / median(plain)
     measured = f"{ratio:.2f} of a plain start ({median(ours):.1f} s against {median(plain):.1f} s)"
-    yield Row("Opening a link, to the first computed drawing", measured, "≤ 0.5", ratio <= 0.5)
+    yield Row("Opening a link, to the first computed drawing", measured, "≤ 0.42", ratio <= 0.42)
+    first, second = zip(*(_two_visits(site, link) for _ in range(VISITS)), strict=True)
+    ratio = median(second) / median(first)
+    measured = f"{ratio:.2f} of the first ({median(second):.1f} s against {median(first):.1f} s)"
+    yield Row("A second visit, to the first computed drawing", measured, "≤ 0.3", ratio <= 0.3)
     names = {path.removeprefix(f"/{SUB_PATH}/") or "index.html" for path in requests}
     size = sum(len(gzip.compress(site[name], 6)) for name in names & site.keys()) / MEGABYTE
-    yield Row("Download before the first drawing, with gzip", f"{size:.1f} MB", "< 8 MB", size < 8)
+    yield Row("Download before the first drawing, with gzip", f"{size:.2f} MB", "≤ 6.6 MB", size <= 6.6)
+
+
+def _two_visits(site: Files, link: str) -> list[float]:
+    """The seconds to the drawing in each. The first goes on until the site and Python's snapshot are stored."""
+    seconds = []
+    with sync_playwright() as playwright, hosted(site) as host, TemporaryDirectory() as profile:
+        for _ in range(2):
+            with launch_profile(playwright, profile, viewport={"width": 1440, "height": 900}) as context:
+                page = context.new_page()
+                page.add_init_script(path=HERE / "probe.js")
+                page.goto(host.home + link)
+                seconds.append(page.evaluate("() => probe.mark('nof:drawn')") / 1000)
+                page.wait_for_function("() => navigator.serviceWorker.controller")
+                page.evaluate(SNAPSHOT_STORED)
+    return seconds
 
 
 def _plain_site() -> Files:
@@ -73,7 +94,9 @@ def _edits(site: Files) -> Iterator[Row]:
     ratio = sum(final) / sum(native)
     measured = f"{ratio:.2f} times the native time ({mean(final):.0f} ms against {mean(native):.0f} ms)"
     yield Row("An edit to its polished drawing, 50 vertices", measured, "≤ 2.5", ratio <= 2.5)
-    yield Row("An edit to its first picture", f"{median(first):.0f} ms", "≤ 100 ms", median(first) <= 100)
+    ratio = sum(first) / sum(native)
+    measured = f"{ratio:.2f} times the native time of the polished drawing ({mean(first):.0f} ms)"
+    yield Row("An edit to its first picture", measured, "≤ 0.8", ratio <= 0.8)
 
 
 def _edit_times(site: Files) -> Iterator[tuple[float, float, float]]:
@@ -82,13 +105,15 @@ def _edit_times(site: Files) -> Iterator[tuple[float, float, float]]:
     Each edit takes one more edge out of a sketch. It is typed, which works the same at any zoom.
     """
     with _visit(site) as (page, _):
-        _open(page, sketch(50, 0, extra=0.8).graph)
+        graph = sketch(50, 0, extra=0.8).graph
+        lines = [f"{graph.vertices[u].id} - {graph.vertices[v].id}" for u, v in graph.ends]
+        _open(page, graph)
         page.click("#toggle-text")
         for edit in range(EDITS):
-            lines = page.input_value("#edge-text").strip().splitlines()
             del lines[5 * edit]
             page.evaluate("() => performance.clearMarks()")
-            page.fill("#edge-text", "\n".join(lines))
+            page.get_by_role("textbox", name="Graph as text").press("Control+a")
+            page.keyboard.insert_text("\n".join(lines))
             to_first, to_final = page.evaluate("() => probe.waits()")
             page.wait_for_selector("#drawing[aria-busy=false]")
             yield to_first, to_final, _native_ms(page.evaluate("() => JSON.parse(probe.lastRequest).document"))

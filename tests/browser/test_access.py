@@ -39,7 +39,7 @@ def test_axe_has_no_finding(new_page, site_url, device, scheme):
 def test_the_theme_can_be_chosen_and_is_remembered(new_page, site_url):
     app = AppPage(new_page(**LAPTOP, color_scheme="light"), site_url, python=False).visit()
     light = app.pixels("#drawing")
-    app.button("Switch between light and dark").click()
+    app.button("Theme: light or dark").click()
     assert app.pixels("#drawing") != light
     app.reload()
     expect(app.page.locator("html")).to_have_css("color-scheme", "dark")

@@ -1,12 +1,16 @@
 """The whole page on a plain static host: its first load, use without a network, and updates."""
 
+import json
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
+from nof_web.app.bundle.page import service_worker
 from nof_web.app.site import site_files, static_folder
-from tests.support.hosting import DRAWN, SUB_PATH, hosted
+from tests.support.app_page import AppPage
+from tests.support.hosting import DRAWN, SNAPSHOT_STORED, SUB_PATH, hosted
 
 STAR = "#edges=a-b,a-c,a-d,a-e,a-f"
 CONTROLLED = "() => navigator.serviceWorker.controller"
@@ -14,6 +18,13 @@ FOLDERS_IN_USE = """() => [...new Set(
   performance.getEntriesByType("resource").flatMap(({ name }) => name.match(/app-[0-9a-f]{12}/) ?? []),
 )]"""
 STORED_VERSIONS = "async () => (await caches.keys()).map((name) => name.split(' ').pop())"
+STARTED_FROM = "() => performance.getEntriesByName('nof:ready')[0].detail"
+SPOIL_SNAPSHOT = """async () => {
+  const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const database = await done(indexedDB.open("nof"));
+  const cursor = await done(database.transaction("snapshots", "readwrite").objectStore("snapshots").openCursor());
+  await done(cursor.update({ ...cursor.value, image: cursor.value.image.slice(8) }));
+}"""
 CHECK_FOR_UPDATE = """async () => {
   const registration = await navigator.serviceWorker.ready;
   await registration.update();
@@ -53,11 +64,16 @@ def test_the_first_drawing_needs_no_extras_and_stays_under_the_sub_path(site, ne
     # Nor does it need a service worker, or a host that knows the type of WebAssembly.
     with hosted(site) as host:
         host.wasm_type = "application/octet-stream"
-        visit(new_page(service_workers="block"), host.home)
+        visit(page := new_page(service_workers="block"), host.home)
         assert all(path.startswith(f"/{SUB_PATH}/") for path in host.requests)
         archives = sorted(path.rpartition("/")[2] for path in host.requests if path.endswith((".zip", ".whl")))
         assert [name.partition("-")[0] for name in archives] == ["nof_web", "stdlib"]
         assert len(set(host.requests)) == len(host.requests)
+
+        page.evaluate(SNAPSHOT_STORED)
+        page.evaluate(SPOIL_SNAPSHOT)
+        visit(page, host.home)
+        assert page.evaluate(STARTED_FROM) == "start", "a damaged snapshot is passed over"
 
 
 def test_after_one_visit_all_works_without_the_host(site, page, tmp_path):
@@ -66,11 +82,16 @@ def test_after_one_visit_all_works_without_the_host(site, page, tmp_path):
     with hosted(site) as host:
         visit(page, host.home)
         page.wait_for_function(CONTROLLED)
+        page.evaluate(SNAPSHOT_STORED)
         page.context.new_cdp_session(page).send("Network.clearBrowserCache")
         host.down = True
         visit(page, host.home + "index.html?from=mail")
+        assert page.evaluate(STARTED_FROM) == "snapshot"
         page.set_input_files("input[type=file]", file)  # its reader needs a part of Python that was never used
         expect(page.get_by_role("status").first).to_contain_text("0 non-orthogonal faces")
+        page.evaluate("() => { location.hash = 'nx=cycle_graph,4' }")
+        page.click("#toggle-text")
+        expect(page.get_by_role("textbox", name="Graph as text")).to_contain_text("2 - 3")
         page.evaluate("() => { location.hash = 'lesson=1' }")  # the lessons come in an archive of their own
         expect(page.locator(".classroom [role=status]")).to_contain_text("non-orthogonal")
 
@@ -92,6 +113,7 @@ def test_an_update_never_mixes_versions(site, newer, page):
         second = page.context.new_page()
         visit(second, host.home)
         assert second.evaluate(FOLDERS_IN_USE) == [new]
+        assert second.evaluate(STARTED_FROM) == "start", "the snapshot is of the older version"
         assert second.evaluate(CHECK_FOR_UPDATE) == "activated"
 
         # The tab that was open still gets the files of its own version, which the host no longer has.
@@ -103,6 +125,29 @@ def test_an_update_never_mixes_versions(site, newer, page):
         host.down = True
         visit(second, host.home)
         assert second.evaluate(FOLDERS_IN_USE) == second.evaluate(STORED_VERSIONS) == [new]
+
+
+def test_a_visitor_with_the_first_release_gets_this_one_with_their_work(site, page):
+    tests = Path(__file__).parents[1]
+    record = (tests / "js" / "fixtures" / "autosave-1.json").read_text("utf-8")
+    old = "app-" + "0" * 12
+    released = {
+        "index.html": f'<link rel="icon" href="data:,"><script src="{old}/main.js"></script>'.encode(),
+        f"{old}/main.js": b"navigator.serviceWorker.register('sw.js')",
+    }
+    template = (tests / "browser" / "fixtures" / "service-worker-1.txt").read_text("utf-8")
+    with hosted(patient(released | {"sw.js": service_worker(template, released, old).encode()})) as host:
+        page.goto(host.home)
+        page.wait_for_function(CONTROLLED)
+        page.evaluate("(record) => localStorage.setItem('nof.work.1', record)", record)
+        host.publish(patient(site))
+        app = AppPage(page, host.home).visit()
+        assert page.evaluate(CHECK_FOR_UPDATE) == "activated"
+        assert page.evaluate(STORED_VERSIONS) == [app_folder(site)]
+        host.down = True
+        app.reload()
+        assert app.document == json.loads(record)["document"]
+        expect(page.locator("#summary")).to_have_text("Größe 図 · 4 vertices · 4 edges")
 
 
 def test_a_page_whose_python_cannot_load_says_so(site, page, problems):

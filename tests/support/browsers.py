@@ -9,8 +9,9 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
-from playwright.sync_api import Browser, Playwright
+from playwright.sync_api import Browser, BrowserContext, Playwright
 
 PROGRAMS = {
     "chromium": (
@@ -31,6 +32,14 @@ DEBIAN_PACKAGES = {"chromium": "chromium", "firefox": "firefox-esr"}
 def launch_chromium(playwright: Playwright, *flags: str) -> Browser:
     program = find_browser(playwright, "chromium")
     return playwright.chromium.launch(executable_path=program, args=["--disable-quic", *flags])
+
+
+def launch_profile(playwright: Playwright, folder: str, **options: Any) -> BrowserContext:
+    """Chromium with its caches and storage in a folder, as a visitor has them."""
+    program = find_browser(playwright, "chromium")
+    return playwright.chromium.launch_persistent_context(
+        folder, executable_path=program, args=["--disable-quic"], **options
+    )
 
 
 def find_browser(playwright, name):

@@ -11,6 +11,16 @@ SUB_PATH = "some/course"
 BLANK_PAGE = b'<!doctype html><link rel="icon" href="data:,"><title>blank</title>'
 DRAWN = '() => performance.getEntriesByName("nof:drawn").length'
 
+# Waits until the worker has stored the image of Python's memory.
+SNAPSHOT_STORED = """async () => {
+  const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const database = await done(indexedDB.open("nof"));
+  while (!(await done(database.transaction("snapshots").objectStore("snapshots").count()))) {
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  database.close();
+}"""
+
 # Makes a bare `solver`, without the app around it. The argument is the address of client.js.
 START_SOLVER = """async (client) => {
   const { Solver } = await import(client);

@@ -216,7 +216,7 @@ export class Solver {
     else if (message.failed) this.#failed(message.failed);
     else if (message.crashed) this.#crashed(message.crashed);
     else if (message.fetching) job?.onProgress?.({ phase: "loading", done: null, best: null, bound: null });
-    else if (message.ready) this.#becameReady();
+    else if (message.ready) this.#becameReady(message.isRestored);
     else if (!message.event) this.#finish(message.bytes ? { result: message.bytes } : JSON.parse(message.reply));
     else if (job) {
       const { progress, preview, output } = JSON.parse(message.event);
@@ -226,7 +226,9 @@ export class Solver {
     }
   }
 
-  #becameReady() {
+  /** @param {boolean} isRestored */
+  #becameReady(isRestored) {
+    performance.mark("nof:ready", { detail: isRestored ? "snapshot" : "start" });
     this.#isReady = true;
     this.#advance();
     this.#onReady();

@@ -1,6 +1,8 @@
 // Starts Python inside the worker, and fetches the archives that a later import turns out to need.
 // runtime.json, which the build writes, says where everything is.
 
+import { forgetSnapshot, loadSnapshot, saveSnapshot } from "./snapshot.js";
+
 /**
  * @typedef {{url: string, size: number, integrity: string}} Download
  * @typedef {{folder: string, lock: object, wasm: Download, stdlib: Download, wheel: Download,
@@ -12,8 +14,9 @@ const APP = new URL("../../", import.meta.url);
 const DOWNLOAD_SHARE = 0.75; // of the progress bar
 const PROGRESS_STEPS = 40; // each has the page painted again
 
-const SETUP = `
-import gc, json, sys, zipimport
+// What a snapshot holds. It must not touch any object of JavaScript.
+const IMPORTS = `
+import gc, json, random, sys, zipimport
 from pyodide.ffi import can_run_sync, run_sync
 
 # The importer's own way to name a module's file is to load it, which makes every import unpack it twice.
@@ -30,7 +33,10 @@ import nof_web
 from nof_web.app.worker import Session
 gc.freeze()
 gc.enable()
+`;
 
+const SETUP = `
+random.seed()  # or else each start from one snapshot would give a student the same random graphs
 session = Session()
 session.extras.install(json.loads(modules))
 
@@ -55,35 +61,57 @@ export class Python {
   #scope;
   /** @type {Set<string>} */
   #loaded = new Set();
+  /** @type {Uint8Array<ArrayBuffer> | null} a snapshot that is still to be saved */
+  #image = null;
 
   /**
    * @param {any} pyodide
    * @param {Manifest} manifest
    * @param {Uint8Array} wheel
+   * @param {boolean} isRestored whether it comes from a snapshot
    */
-  constructor(pyodide, manifest, wheel) {
+  constructor(pyodide, manifest, wheel, isRestored) {
     this.#pyodide = pyodide;
     this.#manifest = manifest;
-    this.#scope = pyodide.toPy({
-      wheel: this.#store(manifest.wheel, wheel),
-      modules: JSON.stringify(manifest.modules),
-    });
-    pyodide.runPython(SETUP, { globals: this.#scope });
+    this.isRestored = isRestored;
+    const path = this.#store(manifest.wheel, wheel);
+    if (!isRestored) {
+      pyodide.runPython(`wheel = ${JSON.stringify(path)}${IMPORTS}`);
+      this.#image = snapshotOf(pyodide);
+    }
+    this.#scope = pyodide.globals;
+    this.#scope.set("modules", JSON.stringify(manifest.modules));
+    pyodide.runPython(SETUP);
     const respond = this.#scope.get("respond");
     /** @type {(...values: unknown[]) => Promise<any>} */
     this.respond = async (...values) =>
       "Suspending" in WebAssembly ? respond.callPromising(...values) : respond(...values);
   }
 
-  /** @param {Report} report */
+  /**
+   * Pyodide calls its snapshots experimental, so one that fails in any way is dropped for the usual start.
+   * @param {Report} report
+   */
   static async start(report) {
     report({ fraction: 0, text: "Downloading Python" });
+    const image = loadSnapshot();
     /** @type {Manifest} */
     const manifest = await (await get("runtime.json")).json();
+    try {
+      return await Python.#startFrom(image, manifest, report);
+    } catch (error) {
+      if (!(await image)) throw error;
+      await forgetSnapshot();
+      return Python.#startFrom(Promise.resolve(null), manifest, report);
+    }
+  }
+
+  /** @param {Promise<Uint8Array | null>} image @param {Manifest} manifest @param {Report} report */
+  static async #startFrom(image, manifest, report) {
     const total = manifest.wasm.size + manifest.stdlib.size;
     let [received, shown] = [0, 0];
     const [pyodide, wheel] = await Promise.all([
-      startPyodide(manifest, (bytes) => {
+      startPyodide(manifest, image, (bytes) => {
         received += bytes;
         if (received < Math.min(shown + total / PROGRESS_STEPS, total)) return;
         shown = received;
@@ -93,7 +121,14 @@ export class Python {
       checkedBytes(manifest.wheel),
     ]);
     report({ fraction: 0.92, text: "Starting the solver" });
-    return new Python(pyodide, manifest, wheel);
+    return new Python(pyodide, manifest, wheel, (await image) !== null);
+  }
+
+  /** Store the snapshot, if this start made one. */
+  async save() {
+    const image = this.#image;
+    this.#image = null;
+    if (image) await saveSnapshot(image);
   }
 
   /**
@@ -126,13 +161,24 @@ export class Python {
   }
 }
 
+/** @param {any} pyodide @returns {Uint8Array<ArrayBuffer> | null} */
+function snapshotOf(pyodide) {
+  try {
+    return pyodide.makeMemorySnapshot();
+  } catch (error) {
+    console.info("The next visit will not be faster:", error);
+    return null;
+  }
+}
+
 /**
  * Pyodide does its own fetching, shows no progress, and waits forever if that fails. So its two large files are
  * fetched here, at once, and handed to it when it asks.
  * @param {Manifest} manifest
+ * @param {Promise<Uint8Array | null>} image a snapshot to start from
  * @param {(bytes: number) => void} count
  */
-async function startPyodide(manifest, count) {
+async function startPyodide(manifest, image, count) {
   const indexURL = new URL(manifest.folder, APP).href;
   const stdLibURL = new URL(manifest.stdlib.url, APP).href;
   const early = {
@@ -149,14 +195,15 @@ async function startPyodide(manifest, count) {
         instance.catch(reject);
         return instance;
       };
-      Promise.all([import(`${indexURL}pyodide.js`), import(`${indexURL}pyodide.asm.js`)])
-        .then(([{ loadPyodide }, { default: createPyodideModule }]) =>
+      Promise.all([import(`${indexURL}pyodide.js`), import(`${indexURL}pyodide.asm.js`), image])
+        .then(([{ loadPyodide }, { default: createPyodideModule }, snapshot]) =>
           loadPyodide({
             indexURL,
             stdLibURL,
             createPyodideModule,
             lockFileContents: manifest.lock,
             packageBaseUrl: indexURL,
+            ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
           }),
         )
         .then(resolve, reject);

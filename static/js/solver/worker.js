@@ -5,6 +5,7 @@
 // moment to let messages in. Elsewhere it peeks at blob addresses, which the page revokes to signal its wish.
 
 import { Python } from "./python.js";
+import { forgetSnapshot } from "./snapshot.js";
 
 /**
  * @typedef {"stop" | "cancel"} Wish
@@ -21,14 +22,28 @@ const started = start();
 
 self.onmessage = ({ data }) => {
   wish = data.wish ?? "";
-  if (data.request) answer(data.request).catch((error) => self.postMessage({ crashed: String(error) }));
+  if (data.request) answer(data.request).then(saveSnapshotOnce, crash);
 };
+
+/** Only after the first answer, which must not wait for it. */
+async function saveSnapshotOnce() {
+  await (await started)?.save();
+}
+
+/**
+ * The snapshot may be the cause, so the next worker does without.
+ * @param {unknown} error
+ */
+async function crash(error) {
+  if ((await started)?.isRestored) await forgetSnapshot();
+  self.postMessage({ crashed: String(error) });
+}
 
 async function start() {
   holdLifeLock();
   try {
     const python = await Python.start((loading) => self.postMessage({ loading }));
-    self.postMessage({ ready: true });
+    self.postMessage({ ready: true, isRestored: python.isRestored });
     return python;
   } catch (error) {
     self.postMessage({ failed: reason(error) });

@@ -71,6 +71,16 @@ const FAULT_MARKS = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/**
+ * Left to itself, the browser would carry the colour of the old text over in an inline style, which is forbidden here.
+ * @param {InputEvent} event @param {EditorView} view
+ */
+function typeOverSelection({ inputType, data, isComposing }, view) {
+  if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export class CodeEditor {
   #extensions;
   #view;
@@ -97,6 +107,7 @@ export class CodeEditor {
         "aria-invalid": String(state.field(FAULT_MARKS).size > 0),
         tabindex: "0",
       })),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onInput()),
     ];
     const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
