@@ -121,6 +121,7 @@ def test_an_update_never_mixes_versions(site, newer, page):
         assert page.evaluate("async (url) => (await fetch(url)).ok", notices)
         assert page.evaluate(FOLDERS_IN_USE) == [old]
         page.close()
+        second.evaluate("(name) => navigator.locks.request(name, () => {})", old)  # until the tab has let go
 
         host.down = True
         visit(second, host.home)

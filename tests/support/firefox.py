@@ -68,6 +68,11 @@ class Firefox:
             "input.performActions", context=self.tab, actions=[{"type": "pointer", "id": "mouse", "actions": actions}]
         )
 
+    def type(self, text):
+        keys = text.replace("\n", "\ue007")  # WebDriver's code for Enter
+        actions = [{"type": kind, "value": key} for key in keys for kind in ("keyDown", "keyUp")]
+        self.send("input.performActions", context=self.tab, actions=[{"type": "key", "id": "keys", "actions": actions}])
+
     def _script(self, expression):
         outcome = self.send("script.evaluate", expression=expression, target={"context": self.tab}, awaitPromise=True)
         if outcome["type"] == "exception":

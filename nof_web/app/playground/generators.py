@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from nof_web.errors import InputError
-from nof_web.graph.from_networkx import from_networkx
+from nof_web.formats.read.from_networkx import from_networkx
 from nof_web.graph.model import Graph
 
 

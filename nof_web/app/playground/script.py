@@ -12,8 +12,8 @@ from typing import Any
 import networkx
 
 from nof_web.errors import InputError
+from nof_web.formats.read.from_networkx import from_networkx
 from nof_web.formats.read.limits import check_edges, check_vertices
-from nof_web.graph.from_networkx import from_networkx
 from nof_web.graph.model import Graph
 
 FILE = "<your code>"

@@ -75,9 +75,16 @@ const FAULT_MARKS = StateField.define({
  * Left to itself, the browser would carry the colour of the old text over in an inline style, which is forbidden here.
  * @param {InputEvent} event @param {EditorView} view
  */
-function typeOverSelection({ inputType, data, isComposing }, view) {
-  if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
-  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+function typeOverSelection(event, view) {
+  const [range] = event.getTargetRanges();
+  if (event.inputType !== "insertText" || event.data === null || event.isComposing || !range || range.collapsed)
+    return false;
+  // The editor may not have heard of the selection yet.
+  if (view.state.selection.main.empty) {
+    const anchor = view.posAtDOM(range.startContainer, range.startOffset);
+    view.dispatch({ selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) } });
+  }
+  view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
   return true;
 }
 
