@@ -53,7 +53,8 @@ def length(dx: float, dy: float) -> float:
 
 
 def direction(a: Position, b: Position) -> Position:
-    size = length(b[0] - a[0], b[1] - a[1])
+    """Of length 1, or (0, 0) if the two are one point."""
+    size = length(b[0] - a[0], b[1] - a[1]) or 1
     return (b[0] - a[0]) / size, (b[1] - a[1]) / size
 
 

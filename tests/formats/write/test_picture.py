@@ -191,6 +191,10 @@ def test_edges_are_lighter_in_a_dense_drawing():
     dense, sparse = (Picture(placed(Graph(vertices, edges))).looks.edge(0) for edges in (pairs, pairs[:1]))
     assert dense.width < sparse.width
     assert 2.5 < contrast(dense.stroke, "#ffffff") < contrast(sparse.stroke, "#ffffff")
+    sorted_in = [replace(vertex, category="ab"[v > 4]) for v, vertex in enumerate(vertices)]
+    looks = Picture(placed(Graph(sorted_in, pairs))).looks
+    within_a, across, within_b = (looks.edge(pairs.index(Edge(*ends))).stroke for ends in [(0, 1), (0, 9), (8, 9)])
+    assert within_a != within_b != across == dense.stroke != within_a
 
 
 def test_drawing_json_has_boxes_looks_and_groups():

@@ -31,7 +31,6 @@ from nof_web.layout.geometry import Layout, Lettering
 _BEND_RADIUS = 7.0
 _LOOP_RADIUS = 11.0
 _CROSSING_GAP = 3.6  # on each side of the edge that passes over
-_MOST_DENSE_WITH_GAPS = 0.2  # on the scale of `Looks.density`
 _SMALLEST_IN_A_FAN = 0.7  # of an arrowhead's full size
 _SMALLEST_ON_A_SHORT_EDGE = 0.45
 _FARTHEST_BACK = 36.0
@@ -50,7 +49,7 @@ class Edges:
         self._graph, self._sizes = layout.solution.embedded.graph, lettering.sizes.vertices
         self.lines = [self._visible(index) for index in range(len(self._graph.edges))]
         self._spreads = self._spreads_at_arrows()
-        self._gaps = _underpasses(layout) if looks.density <= _MOST_DENSE_WITH_GAPS else {}
+        self._gaps = {} if looks.is_dense else _underpasses(layout)
         # Dots and numbered discs keep the sharp corners of the paper's figures.
         self.has_soft_bends = lettering.sizes.look == "boxes" or (
             layout.options.goal == "readable" and layout.options.vertices != "dots"

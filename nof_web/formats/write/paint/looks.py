@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeVar
 from nof_web.formats.write.paint.colors import BLACK, WHITE, contrast, distinct_color, mix, readable_on
 from nof_web.formats.write.paint.style import Style
 from nof_web.formats.write.scene import Paint
-from nof_web.graph.model import LineStyle, Position
+from nof_web.graph.model import Edge, LineStyle, Position
 from nof_web.layout.geometry import Layout
 
 Name = TypeVar("Name")
@@ -23,6 +23,7 @@ _FRAME_WIDTH = 1.1
 _EDGE_WIDTHS = (1.4, 0.9)  # with no crossing, and in a dense drawing
 _DENSE_FADING = 0.42  # how far the edges of a dense drawing fade towards white
 _DENSE = (0.15, 1.5)  # crossings per edge at which edges start to fade, and at which they are palest
+_DENSE_FROM = 0.2  # how much of that fading a drawing has when it counts as dense
 _MOST_THICKENED = 2.0  # in a picture of many screens; thicker edges would swallow their arrowheads
 _BOLD = 2.1  # times the usual width
 _PALE = 1.3  # the contrast to white under which a shape needs an outline that differs from its fill
@@ -61,6 +62,7 @@ class Looks:
         self._graph = graph = layout.solution.embedded.graph
         low, high = _DENSE
         self.density = min(1.0, max(0.0, layout.solution.embedded.crossings / (len(graph.edges) or 1) - low) / high)
+        self.is_dense = self.density > _DENSE_FROM
         self._edge_color = mix(style.edge, WHITE, _DENSE_FADING * self.density * style.keeps_colors)
         thickening = min(_MOST_THICKENED, max(1, reduction / 2))
         self._edge_width = thickening * (_EDGE_WIDTHS[0] + (_EDGE_WIDTHS[1] - _EDGE_WIDTHS[0]) * self.density)
@@ -98,8 +100,7 @@ class Looks:
         edge, style = self._graph.edges[index], self._style
         text = style.own(edge.text_color) or readable_on(ground, style.edge_text)
         width = round(self._edge_width * (_BOLD if edge.line == "bold" else 1), 2)
-        dark_ends = (edge.source in self._on_dark) + (edge.target in self._on_dark)
-        return Look(None, style.own(edge.color) or (self._edge_color, *_ON_DARK)[dark_ends], text, width, edge.line)
+        return Look(None, style.own(edge.color) or self._line_color(edge), text, width, edge.line)
 
     def frame(self, group: int) -> Look:
         return self._frames[group]
@@ -122,6 +123,16 @@ class Looks:
         categories = [Key(name, *self._shades(color, behind_text)) for name, color in self._categories.items()]
         groups = [Key(self._path_name(group), *self._shades(color, True)) for group, color in self._tints.items()]
         return [(title, keys) for title, keys in ((self._graph.category_name, categories), ("Groups", groups)) if keys]
+
+    def _line_color(self, edge: Edge) -> str:
+        """In a dense drawing, an edge within a category takes its colour, so that communities stand out."""
+        if dark_ends := (edge.source in self._on_dark) + (edge.target in self._on_dark):
+            return _ON_DARK[dark_ends - 1]
+        if self.is_dense and self._style.keeps_colors:
+            one, other = (self._graph.vertices[v].category for v in (edge.source, edge.target))
+            if one == other and one in self._categories:
+                return mix(self._categories[one], self._edge_color, 0.25)
+        return self._edge_color
 
     def _colors_for(self, names: list[Name], first: int) -> dict[Name, str]:
         if self._style.keeps_colors:
