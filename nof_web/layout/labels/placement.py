@@ -29,7 +29,7 @@ _AROUND = (
 _ALONG = {"edge": (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), "tail": (0.2, 0.3, 0.1, 0.4), "head": (0.8, 0.7, 0.9, 0.6)}
 _OVER_EDGE = 2.0  # the cost of the first edge under a label; each further one costs half of that
 _EDGES_COUNTED = 4
-_NEAR_STRANGER = (5, 1.5)  # pixels within which a foreign vertex might be taken for a label's own, and the cost of that
+_NEAR_STRANGER = (5, 0.8)  # pixels within which a foreign vertex might be taken for a label's own, and the cost of that
 _MARGIN = (2, 0)  # pixels around a label, in x and y
 _PUSH_DEPTH = 2
 _SCREEN = (1500, 850)  # pixels that a modest drawing is first tried in
@@ -153,8 +153,12 @@ class _Board:
 
     def improve(self, labels: Sequence[int]) -> None:
         """Move each of the labels to the free spot that is cheapest, now with what lies under it and near it."""
-        for edge in range(len(self.layout.solution.embedded.paths)):
-            for a, b in pairwise(self._route(edge)):
+        lines = [(edge, self._route(edge)) for edge in range(len(self.layout.solution.embedded.paths))]
+        for frame in self.layout.frames.values():
+            left, top, right, bottom = (side / self.pixel for side in frame)
+            lines.append((-1, [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]))
+        for edge, line in lines:
+            for a, b in pairwise(line):
                 self.segment_index.add(len(self.segments), self.segment_index.along(a, b))
                 self.segments.append((edge, a, b))
         for label in labels:
