@@ -11,7 +11,7 @@ from nof_web.graph.segments import turn
 from nof_web.layout.boxes import Box as Span
 from nof_web.layout.boxes import distance_to
 from nof_web.layout.compact.sized.crossings import crossing_share, note_crossing, point_along
-from nof_web.layout.compact.sized.figure import ARROW, DENSE, MARK, Box, BoxedFigure, Reach, Spacing, reach_around
+from nof_web.layout.compact.sized.figure import ARROW, DENSE, MARK, TITLE_GAP, Box, BoxedFigure, Reach, Spacing, reach_around
 from nof_web.layout.compact.sized.frames import possible_frames
 from nof_web.layout.compact.sized.hubs import grown_for
 from nof_web.layout.compact.sized.loops import with_regular_loops
@@ -44,6 +44,7 @@ class Builder:
         if self.graph.groups:
             self._add_frames(possible_frames(self.graph, points, routes, layout.frames))
         self.sizes = self._add_boxes(sizes, names_over_edges=spacing == DENSE)
+        self._add_headroom()
         self._add_lines_to_keep()
 
     def _add_edges(self, routes: list[list[Position]]) -> None:
@@ -124,6 +125,19 @@ class Builder:
                     reach = named
             figure.boxes.append(Box(p, p, 0, reach, set(segments)))
         return replace(sizes, vertices=vertices)
+
+    def _add_headroom(self) -> None:
+        """A title has a band of its own, above all that its frame holds."""
+        figure, groups = self.figure, self.graph.groups
+        corners = {group: figure.segments[sides[0]][0] for group, sides in figure.frames.items()}
+        for index, group in enumerate(groups):
+            for start, points in ((group.parent, [corners[index]] if index in corners else []), (index, group.members)):
+                holder = start
+                while holder is not None and holder not in corners:
+                    holder = groups[holder].parent
+                if holder is not None and (title := self.sizes.labels.get(("group", holder))):
+                    band = title.height + TITLE_GAP + 2
+                    figure.headroom += [(corners[holder], p, band - figure.boxes[p].reach[1]) for p in points]
 
     def _add_lines_to_keep(self) -> None:
         """Horizontal and vertical segments stay so, a rank stays level, and an arrow keeps to the flow."""

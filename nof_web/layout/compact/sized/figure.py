@@ -32,6 +32,7 @@ CROWDED = Spacing(vertex=7, line=3, bare=10, comfortable=30)  # for a diagram th
 DOTS = Spacing(vertex=2, line=4, bare=8, comfortable=30)
 DENSE = Spacing(vertex=1, line=2, bare=3, comfortable=12)  # lines may run close, so that names can be large
 LABEL_MARGIN = (3, 1)  # in x and y
+TITLE_GAP = 4  # between a title and the top of its frame
 ARROW = 10  # the length of a plain arrowhead
 MARK = 18  # and of the others
 
@@ -77,6 +78,7 @@ class BoxedFigure:
     columns: list[list[int]] = field(default_factory=list)
     aligned: list[list[Segment]] = field(default_factory=list)
     ordered: tuple[list[Segment], list[Segment]] = field(default_factory=lambda: ([], []))
+    headroom: list[tuple[int, int, int]] = field(default_factory=list)  # two points, and how far the first is above
 
     def point(self, p: int) -> Position:
         return self.at[0][p], self.at[1][p]

@@ -45,6 +45,9 @@ class Gaps:
             self._part_boxes(boxes, [self.places[i] for i in kept], xs, ys)
         self._part_boxes_from_segments()
         self._keep_segments()
+        self._keep_labels_beside()
+        for above, below, gap in figure.headroom if axis else ():
+            self.keep(self.places[above], self.places[below], gap)
         self._add_rims()
 
     def x_of(self, place: Place) -> float:
@@ -146,12 +149,8 @@ class Gaps:
         figure, xs, places, count = self.figure, self.xs, self.places, len(self.xs)
         riders: dict[int, list[tuple[float, int]]] = {}
         for i, label in enumerate(figure.labels, count):
-            a, b = figure.segments[label.segment]
             if label.offset == (0, 0):
                 riders.setdefault(label.segment, []).append((figure.boxes[i].share, i))
-            elif xs[a] != xs[b]:
-                self.keep(places[a if xs[a] < xs[b] else b], places[i], 1)
-                self.keep(places[i], places[b if xs[a] < xs[b] else a], 1)
         for s, (a, b) in enumerate(figure.segments):
             if xs[a] == xs[b]:
                 continue
@@ -163,6 +162,20 @@ class Gaps:
                 across, down = self.least_span(s, left, right)
                 if abs(self.box_ys[right] - self.box_ys[left]) < down - _ROUNDING:
                     self.keep(places[left], places[right], across)
+
+    def _keep_labels_beside(self) -> None:
+        """A label beside a segment stays between its ends. A head label and a tail label do not reach past each other."""
+        figure, xs, places, on_segment = self.figure, self.xs, self.places, dict[int, int]()
+        for i, label in enumerate(figure.labels, len(xs)):
+            left, right = sorted(figure.segments[label.segment], key=xs.__getitem__)
+            if label.offset == (0, 0) or xs[left] == xs[right]:
+                continue
+            self.keep(places[left], places[i], 1)
+            self.keep(places[i], places[right], 1)
+            if label.key[0] in ("head", "tail") and (other := on_segment.setdefault(label.segment, i)) != i:
+                left, right = sorted((i, other), key=self.box_xs.__getitem__)
+                reach = figure.boxes[left].reach[self.axis + 2] - figure.boxes[right].reach[self.axis]
+                self.keep(places[left], places[right], reach + figure.spacing.bare)
 
     def least_span(self, segment: int, one: int, other: int) -> tuple[int, int]:
         """How far apart two boxes that follow each other on a segment must be, in x or else in y."""

@@ -8,11 +8,12 @@ anything, so the drawing can shrink by that factor.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from math import sqrt
 
 from nof_web.graph.spatial_index import Cell, SpatialIndex
-from nof_web.layout.compact.sized.crossings import point_along
-from nof_web.layout.compact.sized.figure import Box, BoxedFigure, Label, reach_around
+from nof_web.layout.compact.sized.crossings import crossing_share, point_along
+from nof_web.layout.compact.sized.figure import TITLE_GAP, Box, BoxedFigure, Label, reach_around
 from nof_web.measure.sizes import LabelKey
 
 Seat = tuple[int, float, tuple[int, int], float]  # a segment, a share of it, an offset, and what the place is worth
@@ -22,6 +23,7 @@ Size = tuple[int, int]
 _ALONG = (0.5, 0.39, 0.61, 0.28, 0.72, 0.173, 0.827)
 _FROM_END = (0.13, 0.22, 0.317, 0.43)
 _SEGMENTS = 4  # of an edge, only so many of the longest are tried
+_END_GAP = 3  # pixels between an edge and the margin of an end label
 _BETTER = 1.05  # a label moves if its room grows by this factor
 
 
@@ -47,7 +49,7 @@ class Seating:
         self._enter(len(figure.boxes) - 1)
 
     def improve(self) -> None:
-        """Move each label that has a better place which is free. End labels and titles slide by themselves."""
+        """Move each label that has a better place which is free. A title only slides, in a pass."""
         figure = self.figure
         for number, (key, size, segment, offset) in enumerate(figure.labels):
             i = len(figure.at[0]) + number
@@ -86,13 +88,12 @@ class Seating:
     def _seats(self, key: LabelKey, size: Size) -> Iterator[Seat]:
         figure, (kind, index) = self.figure, key
         if kind == "group":
-            offset = (0, (size[1] + 1) // 2 + 4)
-            yield from ((figure.frames[index][0], share, offset, 1 - share / 2) for share in _ALONG)
+            yield figure.frames[index][0], self._widest_opening(index), (0, (size[1] + 1) // 2 + TITLE_GAP), 1
             return
         route = figure.routes[index]
         if kind != "edge":
             segment = route[-1 if kind == "head" else 0]
-            for offset in self._beside(segment, size):
+            for offset in self._beside(segment, size, _END_GAP):
                 yield from ((segment, 1 - s if kind == "head" else s, offset, 1 - s) for s in _FROM_END)
             return
         start = figure.segments[route[0]][0]
@@ -100,7 +101,7 @@ class Seating:
             for segment in route[1:-1]:
                 x, y = point_along(figure, segment, 0.5)
                 away = x - figure.at[0][start], y - figure.at[1][start]
-                offset = max(self._beside(segment, size), key=lambda by: by[0] * away[0] + by[1] * away[1])
+                offset = max(self._beside(segment, size, figure.spacing.line + 1), key=lambda by: by[0] * away[0] + by[1] * away[1])
                 yield from ((segment, share, offset, 1 - abs(share - 0.5)) for share in _ALONG)
             return
         lengths, before = [self._length(segment) for segment in route], [0.0]
@@ -111,14 +112,22 @@ class Seating:
                 off_centre = abs((before[i] + share * lengths[i]) / before[-1] - 0.5)
                 yield route[i], share, (0, 0), 1 - 0.4 * off_centre - 0.2 * abs(share - 0.5)
 
+    def _widest_opening(self, group: int) -> float:
+        """The middle of a wide gap between the edges that cross the top of a frame, as far left as there is one."""
+        figure, top = self.figure, self.figure.frames[group][0]
+        near = self.lines.find(self.lines.along(*map(figure.point, figure.segments[top])))
+        gaps = list(pairwise([0, *sorted(filter(None, (crossing_share(figure, top, s) for s in near))), 1]))
+        widest = max(end - start for start, end in gaps)
+        return next((start + end) / 2 for start, end in gaps if end - start >= widest / 2)
+
     def _length(self, segment: int) -> float:
         (ax, ay), (bx, by) = map(self.figure.point, self.figure.segments[segment])
         return abs(bx - ax) + abs(by - ay)
 
-    def _beside(self, segment: int, size: Size) -> list[tuple[int, int]]:
+    def _beside(self, segment: int, size: Size, gap: int) -> list[tuple[int, int]]:
         """The offsets of a label on either side of a segment. On a slanted one it stays, since the slope changes."""
         (ax, ay), (bx, by) = map(self.figure.point, self.figure.segments[segment])
-        _, _, across, down = (reach + self.figure.spacing.line + 1 for reach in reach_around(size))
+        _, _, across, down = (reach + gap for reach in reach_around(size))
         return [(across, 0), (-across, 0)] if ax == bx else [(0, -down), (0, down)] if ay == by else [(0, 0)]
 
     def _room(self, size: Size, seat: Seat, moving: int) -> float:
