@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from math import gcd, lcm
+from statistics import median_low
 
-from nof_web.layout.compact.packing import pack
+from nof_web.graph.model import Graph
+from nof_web.layout.compact.packing import pack, pack_by_group, pack_near
+from nof_web.layout.draft import Draft
 from nof_web.layout.figure import Figure
 from nof_web.layout.geometry import Layout, Point
 from nof_web.layout.prepare.parts import Part
@@ -12,16 +15,23 @@ from nof_web.options import Options
 from nof_web.solve.solution import Solution
 
 
-def assemble(solution: Solution, options: Options, parts: list[Part], figures: list[Figure]) -> Layout:
+def assemble(solution: Solution, options: Options, drafts: list[Draft], figures: list[Figure]) -> Layout:
     """Pack the figures, on the coarsest grid that holds them all."""
     plane, sketch = solution.embedded.plane, solution.embedded.sketch
+    parts = [draft.part for draft in drafts]
     unit = lcm(*(figure.unit for figure in figures))
     for figure in figures:
         figure.scale(unit // figure.unit)
     boxes = [figure.bounds() for figure in figures]
     sketched = [min(sketch[v] for v in part.vertices) for part in parts] if sketch else None
     gap = unit if plane.edge_count == 0 else 3 * unit // 2
-    corners = pack([(right - left, bottom - top) for left, top, right, bottom in boxes], gap, sketched)
+    sizes = [(right - left, bottom - top) for left, top, right, bottom in boxes]
+    if drafts and drafts[0].anchors:
+        corners = pack_near(sizes, gap, [_earlier_corner(draft, figure) for draft, figure in zip(drafts, figures)])
+    elif solution.embedded.graph.groups and not sketch:
+        corners = pack_by_group(sizes, gap, _groups_around(solution.embedded.graph, parts))
+    else:
+        corners = pack(sizes, gap, sketched)
     points: list[Point] = [(0, 0)] * plane.vertex_count
     bends: list[list[Point]] = [[] for _ in range(plane.edge_count)]
     for part, figure, box, corner in zip(parts, figures, boxes, corners):
@@ -33,3 +43,21 @@ def assemble(solution: Solution, options: Options, parts: list[Part], figures: l
     step = gcd(unit, *(c for line in (points, *bends) for point in line for c in point))
     points, *bends = ([(x // step, y // step) for x, y in line] for line in (points, *bends))
     return Layout(solution, options, points, bends, unit // step)
+
+
+def _earlier_corner(draft: Draft, figure: Figure) -> Point:
+    """Where the top left corner of a figure goes if most of its vertices stay where they were."""
+    left, top, _, _ = figure.bounds()
+    x = median_low(round(figure.unit * anchor.x) - figure.xs[p] for p, anchor in draft.anchors.items())
+    y = median_low(round(figure.unit * anchor.y) - figure.ys[p] for p, anchor in draft.anchors.items())
+    return left + x, top + y
+
+
+def _groups_around(graph: Graph, parts: list[Part]) -> list[tuple[int, ...]]:
+    """Per part, the groups that hold all of it, from the outermost in."""
+    chains: list[tuple[int, ...]] = []
+    for index, group in enumerate(graph.groups):
+        chains.append((index,) if group.parent is None else (*chains[group.parent], index))
+    chain_of = {v: chain for group, chain in zip(graph.groups, chains) for v in group.members}
+    own = ([chain_of.get(v, ()) for v in part.vertices[: part.solid_count]] for part in parts)
+    return [tuple(level[0] for level in zip(*found) if len(set(level)) == 1) for found in own]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from nof_web.layout.compact.anchors import draw_towards
 from nof_web.layout.compact.cages import with_cages
 from nof_web.layout.compact.rectangles import first_figure
 from nof_web.layout.compact.tracks import narrow_tracks
@@ -13,6 +14,7 @@ from nof_web.layout.refine.last_flaws import remove_last_flaws
 from nof_web.layout.refine.paths import divide_paths_evenly
 from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
 from nof_web.layout.shape.headings import best_shape
+from nof_web.layout.shape.orientation import turn_to_flow
 from nof_web.layout.shape.symmetric import symmetric_figure
 
 _TOO_TALL = 1.25  # height per width, from which a figure is turned although its rough picture was not
@@ -20,7 +22,7 @@ _TOO_TALL = 1.25  # height per width, from which a figure is turned although its
 
 def choose_shape(draft: Draft) -> None:
     """Needs the part. Leaves `shape`: every angle and bend, and no length."""
-    draft.shape = best_shape(draft.part, draft.shortcuts, draft.monitor, draft.quick)
+    draft.shape = best_shape(draft.steered or draft.part, draft.shortcuts, draft.monitor, draft.quick)
 
 
 def assign_coordinates(draft: Draft) -> None:
@@ -39,7 +41,13 @@ def compact_with_cages(draft: Draft) -> None:
 def drop_cages(draft: Draft) -> None:
     """Needs a `figure` of `caged`. Leaves a valid drawing, whose free edges reach their hubs at a slant."""
     draft.figure.drop_straight_bends()
-    draft.turned = not draft.part.sketch and draft.figure.tallness() > 1
+    draft.turned = draft.may_turn and draft.figure.tallness() > 1
+
+
+def face_the_flow(draft: Draft) -> None:
+    """Needs a valid `figure`. Leaves it turned so that few of the `arcs` point back."""
+    if draft.arcs:
+        turn_to_flow(draft.figure, draft.arcs, draft.ahead)
 
 
 def remove_bends(draft: Draft) -> None:
@@ -49,15 +57,23 @@ def remove_bends(draft: Draft) -> None:
         cut_corners(draft.figure, draft.shortcuts, draft.monitor)
     elif draft.caged.corners:
         draft.figure = polish(draft.figure, draft.shortcuts, follows_sketch, draft.monitor)
-    elif not draft.quick and not follows_sketch:
+    elif not draft.quick and not follows_sketch and not draft.anchors:
         tighten_paths(draft.figure, draft.monitor)
+
+
+def hold_still(draft: Draft) -> None:
+    """Needs a compact `figure`. Leaves it with the same shape, and with its vertices near their `anchors`."""
+    if draft.anchors:
+        draw_towards(draft.figure, draft.anchors, draft.held, draft.monitor)
 
 
 def space_evenly(draft: Draft) -> None:
     """Needs a compact `figure`. Leaves its paths evenly divided and its leaves in even fans, maybe on a finer grid."""
     if not draft.quick:
-        divide_paths_evenly(Clearance(draft.figure, draft.monitor), around_corners=False)
-        spread_fans(draft.figure, draft.shortcuts, draft.monitor)
+        if not draft.anchors:
+            divide_paths_evenly(Clearance(draft.figure, draft.monitor), around_corners=False)
+        if all(len(draft.part.plane.rotation[v]) > 1 for v in draft.held):
+            spread_fans(draft.figure, draft.shortcuts, draft.monitor)
 
 
 def mend_finely(draft: Draft) -> None:
@@ -67,8 +83,8 @@ def mend_finely(draft: Draft) -> None:
 
 
 def orient(draft: Draft) -> None:
-    """Needs the final `figure`. Leaves it wide rather than tall, unless a sketch says which way is up."""
-    if not draft.part.sketch and draft.figure.tallness() > (1 / _TOO_TALL if draft.turned else _TOO_TALL):
+    """Needs the final `figure`. Leaves it wide rather than tall, unless something says which way is up."""
+    if draft.may_turn and draft.figure.tallness() > (1 / _TOO_TALL if draft.turned else _TOO_TALL):
         draft.figure.turn()
 
 
@@ -80,9 +96,13 @@ def place_by_formula(draft: Draft) -> None:
 
 
 def has_formula(draft: Draft) -> bool:
-    """Whether the part is a lone vertex, a star or a wheel, whose best drawing is known."""
-    return _formula_figure(draft) is not None
+    """Whether the part is a lone vertex, a star or a wheel, whose best drawing is known and free to be used."""
+    return not ((draft.held or draft.arcs) and draft.part.edges) and _formula_figure(draft) is not None
 
 
 def _formula_figure(draft: Draft) -> Figure | None:
-    return symmetric_figure(draft.part, draft.shortcuts) if draft.part.edges else Figure([0], [0], 1, 1, [], [])
+    return (
+        symmetric_figure(draft.steered or draft.part, draft.shortcuts)
+        if draft.part.edges
+        else Figure([0], [0], 1, 1, [], [])
+    )

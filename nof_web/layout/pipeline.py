@@ -1,7 +1,8 @@
 """From a solution to coordinates: the phases of the layout, in order.
 
-First the solution is swapped for an equally good one that draws better, and split into parts. Each part then goes
-through the phases of its *plan*, and the figures are packed. `phases` says what each phase needs and what it leaves.
+A solution is split into parts, and each part goes through the phases of its *plan*. The rough phases run for several
+equally good solutions, of which `choose` keeps the best. Only that one is finished, and its figures are packed.
+`phases` says what each phase needs and what it leaves.
 """
 
 from __future__ import annotations
@@ -11,11 +12,14 @@ from dataclasses import dataclass
 
 from nof_web.layout import phases
 from nof_web.layout.assemble import assemble
+from nof_web.layout.choose.by_distances import most_natural
+from nof_web.layout.choose.by_guide import closest_to
+from nof_web.layout.choose.candidates import Drafter
+from nof_web.layout.choose.earlier import usable_guide
 from nof_web.layout.draft import Draft
 from nof_web.layout.geometry import Layout
 from nof_web.layout.prepare.embedding_choice import with_best_embedding
 from nof_web.layout.prepare.face_choice import with_fewer_bends
-from nof_web.layout.prepare.parts import split_into_parts
 from nof_web.layout.snapshots import Phase, Watcher, snapshot
 from nof_web.monitor import Monitor
 from nof_web.options import Options
@@ -38,9 +42,11 @@ GENERAL = Plan(
         (phases.assign_coordinates, "shaped"),
         (phases.compact_with_cages, "compacted"),
         (phases.drop_cages, "uncaged"),
+        (phases.face_the_flow, None),
     ],
     finish=[
         (phases.remove_bends, "polished"),
+        (phases.hold_still, None),
         (phases.space_evenly, None),
         (phases.mend_finely, None),
         (phases.orient, "finished"),
@@ -63,20 +69,26 @@ def lay_out(
 
     `watch` sees each part after each phase, and `rough` gets a drawing before the polish. Neither has any effect.
     """
-    solution = _prepare(solution, options, monitor)
-    parts = split_into_parts(solution)
-    drafts = [Draft(part, options, monitor) for part in parts]
-    plans = [_plan_for(draft, watched=bool(watch)) for draft in drafts]
-    for draft, plan in zip(drafts, plans):
-        _run(plan.rough, draft, watch)
+    drafter = Drafter(options, monitor, lambda draft: _run(_plan_for(draft).rough, draft))
+    solution, earlier = usable_guide(solution, options)
+    if earlier:
+        chosen = closest_to(earlier, solution, drafter)
+    else:
+        chosen = most_natural(_prepare(solution, options, monitor), drafter)
+    if isinstance(chosen, Layout):  # the earlier drawing is still a best one
+        return chosen
+    solution, drafts = chosen.solution, chosen.drafts
+    for draft in drafts if watch else ():  # once more, in plain view
+        _run(_plan_for(draft, watched=True).rough, draft, watch)
     if rough:
-        rough(assemble(solution, options, parts, [draft.figure.copy(draft.turned) for draft in drafts]))
-    for draft, plan in zip(drafts, plans):
-        _run(plan.finish, draft, watch)
-    return assemble(solution, options, parts, [draft.figure for draft in drafts])
+        rough(assemble(solution, options, drafts, [draft.figure.copy(draft.turned) for draft in drafts]))
+    for draft in drafts:
+        _run(_plan_for(draft).finish, draft, watch)
+    return assemble(solution, options, drafts, [draft.figure for draft in drafts])
 
 
 def _prepare(solution: Solution, options: Options, monitor: Monitor) -> Solution:
+    """The first candidate: the solver's solution with a better face set and outer face, by simple rules."""
     if solution.embedded.crossings:
         from nof_web.layout.untangle.choice import can_untangle, untangled  # a planar graph need not wait for this
 
@@ -87,13 +99,13 @@ def _prepare(solution: Solution, options: Options, monitor: Monitor) -> Solution
     return with_best_embedding(solution, options, monitor)
 
 
-def _plan_for(draft: Draft, watched: bool) -> Plan:
+def _plan_for(draft: Draft, watched: bool = False) -> Plan:
     if not phases.has_formula(draft):
         return GENERAL
     return BY_FORMULA_WATCHED if watched and draft.part.edges else BY_FORMULA
 
 
-def _run(steps: Sequence[Step], draft: Draft, watch: Watcher | None) -> None:
+def _run(steps: Sequence[Step], draft: Draft, watch: Watcher | None = None) -> None:
     for phase, name in steps:
         phase(draft)
         if watch and name:

@@ -62,13 +62,13 @@ def held_vertices(graph: Graph, guide: Guide) -> list[int]:
 
 def usual_length(graph: Graph, places: dict[int, Position]) -> float:
     """The median length of the edges between `places`, or else the spacing that their extent suggests."""
-    lengths = [_distance(places[u], places[v]) for u, v in graph.ends if u in places and v in places]
+    lengths = [distance(places[u], places[v]) for u, v in graph.ends if u in places and v in places]
     if any(lengths):
         return median(filter(None, lengths))
     return max(max(values) - min(values) for values in zip(*places.values())) / sqrt(len(places)) or 1.0
 
 
-def _distance(a: Position, b: Position) -> float:
+def distance(a: Position, b: Position) -> float:
     dx, dy = float(a[0] - b[0]), float(a[1] - b[1])
     return sqrt(dx * dx + dy * dy)
 
@@ -125,7 +125,7 @@ class _NewVertices:
             around = [(x + ring * self.step * dx, y + ring * self.step * dy) for dx, dy in _WAYS]
             for places in around[:4], around[4:]:
                 if free := list(filter(self._is_free, places)):
-                    return min(free, key=lambda place: _distance(place, towards))
+                    return min(free, key=lambda place: distance(place, towards))
         count = len(self.places)
         dx, dy = count % 7 - 3.3, count % 11 - 5.1
         reach = self.step * (_RINGS + sqrt(count) / 4) / sqrt(dx * dx + dy * dy)
@@ -134,7 +134,7 @@ class _NewVertices:
     def _is_free(self, place: Position) -> bool:
         column, row = place[0] // self.step, place[1] // self.step
         near = (other for dx, dy in ((0, 0), *_WAYS) for other in self.cells.get((column + dx, row + dy), ()))
-        return all(_distance(place, other) >= _CROWDED * self.step for other in near)
+        return all(distance(place, other) >= _CROWDED * self.step for other in near)
 
     def _put(self, v: int, place: Position) -> None:
         self.places[v], self.right = place, max(self.right, place[0])

@@ -39,12 +39,18 @@ Rising = tuple[float, int, int, int, int]  # no horizontal segment: x per y, x a
 
 
 def compact(
-    figure: Figure, axis: int, segments: Segments, angle_cost: int, monitor: Monitor, pulls: Sequence[Pull] = ()
+    figure: Figure,
+    axis: int,
+    segments: Segments,
+    angle_cost: int,
+    monitor: Monitor,
+    pulls: Sequence[Pull] = (),
+    may_grow: bool = False,
 ) -> bool:
     """Change the figure's x if `axis` is 0, or else its y, and say whether anything moved.
 
     `angle_cost` is that of a step that is missing to a wide enough angle. With `pulls`, the figure keeps its
-    extent along the axis, and uses it to give way to them.
+    extent along the axis, and uses it to give way to them; unless it `may_grow`.
     """
     xs, ys = (figure.ys, figure.xs) if axis else (figure.xs, figure.ys)
     one = _Pass(figure, axis, segments, angle_cost)
@@ -52,7 +58,7 @@ def compact(
         for a, b in pairwise(route) if route[0] == route[-1] else ():
             if ys[a] == ys[b]:  # a loop stays a unit wide, or else its vertex would hide it
                 one.bound(one.soft, *((a, b) if xs[a] < xs[b] else (b, a)), abs(xs[a] - xs[b]) - figure.unit)
-    return one.run(pulls, monitor)
+    return one.run(pulls, may_grow, monitor)
 
 
 def _gap(distance: int, dy: int) -> int:
@@ -97,12 +103,12 @@ class _Pass:
         self.leftmost: list[int] = []
         self.rightmost: list[int] = []
 
-    def run(self, pulls: Sequence[Pull], monitor: Monitor) -> bool:
+    def run(self, pulls: Sequence[Pull], may_grow: bool, monitor: Monitor) -> bool:
         self._add_segments()
         rows = [list(row) for _, row in groupby(self.points, self.ys.__getitem__)]
         self._sweep(rows)
         self._part_adjacent_rows(rows)
-        self._add_width(fixed=bool(pulls))
+        self._add_width(fixed=bool(pulls) and not may_grow)
         self._add_pulls(pulls)
         network = self.network
         for (left, right), slack in self.hard.items():

@@ -9,6 +9,7 @@ from nof_web.layout.geometry import Point
 
 SCREEN = (16, 10)
 _WIDTHS_TRIED = 12
+_MOST_KEPT = 300  # boxes; more of them only keep their order
 
 
 def pack(sizes: list[Point], gap: int, sketched: list[Position] | None = None) -> list[Point]:
@@ -28,6 +29,45 @@ def pack(sizes: list[Point], gap: int, sketched: list[Position] | None = None) -
             x += padded[i][0]
         y += max(padded[i][1] for i in shelf)
     return corners
+
+
+def pack_by_group(sizes: list[Point], gap: int, groups: list[tuple[int, ...]]) -> list[Point]:
+    """As `pack`, but those of a group fill a box of their own. Each box has its `groups`, the outermost first."""
+    corners = [(0, 0)] * len(sizes)
+    contents: dict[tuple[int, ...], list[tuple[Point, list[int]]]] = {}  # per group, its boxes and those in each
+    for i, chain in enumerate(groups):
+        for depth in range(len(chain)):
+            contents.setdefault(chain[:depth], [])
+        contents.setdefault(chain, []).append((sizes[i], [i]))
+    for chain in sorted(contents, key=len, reverse=True):
+        inside = []
+        for (_, boxes), (x, y) in zip(contents[chain], pack([size for size, _ in contents[chain]], gap)):
+            inside += boxes
+            for i in boxes:
+                corners[i] = corners[i][0] + x, corners[i][1] + y
+        if chain:
+            width, height = (max(corners[i][axis] + sizes[i][axis] for i in inside) for axis in (0, 1))
+            contents[chain[:-1]].append(((width, height), inside))
+    return corners
+
+
+def pack_near(sizes: list[Point], gap: int, wanted: list[Point]) -> list[Point]:
+    """The top left corner for each box: the largest where it is `wanted`, and each other as near as there is room."""
+    if len(sizes) > _MOST_KEPT:
+        return pack(sizes, gap, list(wanted))
+    corners: dict[int, Point] = {}
+    for i in sorted(range(len(sizes)), key=lambda i: -(sizes[i][0] + gap) * (sizes[i][1] + gap)):
+        (x, y), (width, height) = wanted[i], sizes[i]
+        # The corner must stay out of these boxes.
+        barred = [
+            (a - width - gap, b - height - gap, a + sizes[j][0] + gap, b + sizes[j][1] + gap)
+            for j, (a, b) in corners.items()
+        ]
+        places = [(x, y), *(place for a, b, c, d in barred for place in ((a, y), (c, y), (x, b), (x, d)))]
+        places.sort(key=lambda place: abs(place[0] - x) + abs(place[1] - y))
+        corners[i] = next((p, q) for p, q in places if not any(a < p < c and b < q < d for a, b, c, d in barred))
+    left, top = (min(values) for values in zip(*corners.values()))
+    return [(corners[i][0] - left, corners[i][1] - top) for i in range(len(sizes))]
 
 
 def _shelves(sizes: list[Point], order: list[int], limit: int) -> list[list[int]]:

@@ -7,10 +7,11 @@ subdivide an edge on either side and stay straight. An isolated vertex is its ow
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nof_web.graph.model import Position
 from nof_web.graph.plane import OUTER_FACE, PlaneGraph
+from nof_web.layout.prepare.placement import Placement
 from nof_web.solve.solution import Solution
 
 
@@ -25,12 +26,16 @@ class Part:
     chains: list[list[int]]  # per such edge, the darts that it is divided into
     free: list[bool]  # per edge of `plane`
     sketch: list[Position] | None  # per dart of `plane`, the way that it points in the sketch
+    # Per edge of `plane`, how firmly the shape follows the sketch. With an earlier drawing it may be worth a bend.
+    firmness: list[float] | None = None
+    fewest_bends: bool = True  # whether a graph without hubs must get the fewest bends of its embedding
 
     def is_crossing(self, vertex: int) -> bool:
         return self.solid_count <= vertex < len(self.vertices)
 
 
-def split_into_parts(solution: Solution) -> list[Part]:
+def split_into_parts(solution: Solution, placement: Placement | None = None) -> list[Part]:
+    """A `placement` takes the place of the input's sketch."""
     plane = solution.embedded.plane
     guests: dict[int, list[int]] = {}
     for component, face in enumerate(plane.host_face):
@@ -41,15 +46,15 @@ def split_into_parts(solution: Solution) -> list[Part]:
         family = [root]
         for component in family:
             family += guests.get(component, [])
-        parts.append(_PartBuilder(solution, family).build())
+        parts.append(_PartBuilder(solution, family, placement).build())
     return parts
 
 
 class _PartBuilder:
     """Renumbers a family of components, the outermost first, and ties them together."""
 
-    def __init__(self, solution: Solution, family: list[int]) -> None:
-        self.embedded, self.family = solution.embedded, family
+    def __init__(self, solution: Solution, family: list[int], placement: Placement | None) -> None:
+        self.embedded, self.family, self.placement = solution.embedded, family, placement
         self.whole = whole = solution.embedded.plane
         self.vertices = sorted(v for component in family for v in whole.components[component])
         self.edges = sorted(d >> 1 for v in self.vertices for d in whole.rotation[v] if not d & 1)
@@ -66,10 +71,16 @@ class _PartBuilder:
         outline = self.whole.outline[self.family[0]]
         plane = PlaneGraph(self.rotation, [self.local[outline]] if outline >= 0 else [])
         solid_count = sum(v < len(self.embedded.graph.vertices) for v in self.vertices)
-        vectors = self.vectors if self.embedded.sketch else None
-        return Part(plane, self.vertices, solid_count, self.edges, self.chains, self.free, vectors)
+        vectors = self.vectors if self.embedded.sketch or self.placement else None
+        part = Part(plane, self.vertices, solid_count, self.edges, self.chains, self.free, vectors)
+        if not self.placement:
+            return part
+        firmness = [self.placement.firmness[edge] for edge in self.edges] + [1] * (plane.edge_count - len(self.edges))
+        return replace(part, firmness=firmness, fewest_bends=not self.placement.worth_bends)
 
     def _sketch_vector(self, dart: int) -> Position:
+        if self.placement:
+            return self.placement.way(dart) if self.placement.firmness[dart >> 1] else (0, 0)
         if not self.embedded.sketch:
             return 0, 0
         (ax, ay), (bx, by) = (self.embedded.sketch[self.whole.origin[d]] for d in (dart, dart ^ 1))
@@ -94,7 +105,8 @@ class _PartBuilder:
         """Subdivide the last piece of the edge of `dart`, and let `tether` leave on the left of `dart`."""
         edge = self.local[dart] >> 1
         last = self.chains[edge][-1]
-        piece = self._new_edge(self.free[edge], self.vectors[last])
+        far_x, far_y = self.vectors[last ^ 1]
+        piece = self._new_edge(self.free[edge], (-far_x, -far_y))
         at_target = self.rotation[self.number[self.whole.origin[dart | 1]]]
         at_target[at_target.index(last ^ 1)] = piece ^ 1
         self.chains[edge].append(piece)

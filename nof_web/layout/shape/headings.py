@@ -23,7 +23,7 @@ from nof_web.layout.shape.tamassia import orthogonal_shape
 from nof_web.monitor import Monitor
 
 _OFF_SKETCH = 4  # a heading that is a right angle away from the sketch
-_FAR = 8  # and more for each further one
+_FAR = 2  # so many times that is added for each further one
 _WHOLE = 1200  # darts, up to which a graph is one patch
 _SMALL = 300  # darts
 _PATCH = 200  # darts
@@ -36,10 +36,11 @@ def best_shape(part: Part, shortcuts: bool, monitor: Monitor, quick: bool = Fals
     """Without `shortcuts`, every hub uses all four headings and a bend costs the same anywhere.
 
     Patches cannot promise the fewest bends, so a large graph without hubs is left to the flow. So is a small one if
-    the shape must be `quick`: the flow is faster, and there it cannot drift far.
+    the shape must be `quick`: the flow is faster, and there it cannot drift far. An earlier drawing is always followed.
     """
     plane = part.plane
-    if not part.sketch or (len(plane.origin) > _WHOLE and not plane.hubs()) or (quick and len(plane.origin) <= _SMALL):
+    suits_flow = (len(plane.origin) > _WHOLE and not plane.hubs()) or (quick and len(plane.origin) <= _SMALL)
+    if not part.sketch or (suits_flow and part.fewest_bends):
         return orthogonal_shape(part, shortcuts, monitor)
     costs = ShapeCosts(part, shortcuts)
     rounded = round_sketch(plane, part.sketch, costs.loose, monitor)
@@ -80,7 +81,7 @@ def _ball(plane: PlaneGraph, centre: int, taken: list[bool], darts: int) -> list
 class _Model:
     def __init__(self, costs: ShapeCosts, rounded: Rounded) -> None:
         self.costs, self.part, self.plane, self.rounded = costs, costs.part, costs.part.plane, rounded
-        self.barred = 4 * costs.bend * len(self.plane.origin)
+        self.barred = 4 * (costs.bend + round(_OFF_SKETCH * max(self.part.firmness or [0]))) * len(self.plane.origin)
 
     def best_turns(self, patch: list[int], turn: dict[int, int], monitor: Monitor) -> dict[int, int]:
         """The darts of other vertices keep their turn. Those that have none yet do not count."""
@@ -97,11 +98,13 @@ class _Model:
             network.surplus[a] += under
             network.surplus[b] -= under
 
+        firmness = self.part.firmness
         for dart, i in node.items():
             if (error := self.rounded.error[dart]) is not None:  # about the square of the distance from the sketch
-                lean = round(2 * _OFF_SKETCH * error)
-                pull(0, i, 0, _OFF_SKETCH - lean, _OFF_SKETCH + lean)
-                network.add_arc(*((0, i) if error > 0 else (i, 0)), 1, _FAR)
+                off = round(_OFF_SKETCH * firmness[dart >> 1]) if firmness else _OFF_SKETCH
+                lean = round(2 * off * error)
+                pull(0, i, 0, off - lean, off + lean)
+                network.add_arc(*((0, i) if error > 0 else (i, 0)), 1, _FAR * off)
             twin = dart ^ 1
             if (dart < twin) if twin in node else twin in turn:
                 j, shift = (node[twin], 0) if twin in node else (0, turn[twin])

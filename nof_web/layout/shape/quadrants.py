@@ -33,7 +33,7 @@ class ShapeCosts:
     def __init__(self, part: Part, shortcuts: bool) -> None:
         self.part, self.shortcuts, plane = part, shortcuts, part.plane
         # Without hubs the drawing is bend-minimal: no sum of small costs may outweigh a bend.
-        self.bend = _BEND if plane.hubs() else _BEND * len(plane.origin) ** 2
+        self.bend = _BEND if plane.hubs() or not part.fewest_bends else _BEND * len(plane.origin) ** 2
         self.drawn = {dart >> 1 for chain in part.chains for dart in chain}
         self.loose = [part.free[dart >> 1] and len(plane.rotation[v]) > PORTS for dart, v in enumerate(plane.origin)]
 

@@ -63,7 +63,8 @@ def _add_hidden_turns(plane: PlaneGraph, rounded: Rounded, monitor: Monitor) -> 
         cost, node = 1 if rounded.error[dart] is None else _UNLIKELY, plane.face_count + v
         wider = network.add_arc(node, face[dart], cost if angle[dart] else 0)
         narrower = network.add_arc(face[dart], node, _UNLIKELY - angle[dart])
-        arcs.append((wider, narrower, network.add_arc(face[dart], face[dart ^ 1], cost)))
+        undone = max(0, left_turns[dart >> 1] * (1 if dart & 1 else -1))  # a U-turn looks the same either way round
+        arcs.append((wider, narrower, network.add_arc(face[dart], face[dart ^ 1], max(1, cost - 3 * undone))))
     network.balance(monitor)
     for dart, (wider, narrower, across) in enumerate(arcs):
         angle[dart] += 4 * (network.flow(wider) - network.flow(narrower))
