@@ -10,13 +10,14 @@ from nof_web.graph.embedding.left_right import is_planar
 from nof_web.graph.plane import PORTS
 from nof_web.layout.diagram.effort import Effort
 from nof_web.layout.diagram.grid import Grid
+from nof_web.layout.diagram.in_place import picture_in_place
 from nof_web.layout.diagram.layers import Layers
 from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.picture import Picture
 from nof_web.layout.diagram.planar.detours import crossing_count, remove_crossings
 from nof_web.layout.diagram.planar.embedded_grid import planar_layers
 from nof_web.layout.diagram.rankings import rankings
-from nof_web.layout.diagram.score import grid_score, score
+from nof_web.layout.diagram.score import counted, grid_score, score
 from nof_web.layout.diagram.style import picture_of
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import Arrangement
@@ -37,8 +38,11 @@ def best_picture(parts: list[Part], flows: bool, effort: Effort, monitor: Monito
         for orthogonal in _styles(grid, crossings, effort)
     ]
     pictures = [picture_of(grid, orthogonal, effort.shortcuts, monitor) for grid, orthogonal in trials]
+    if in_place := picture_in_place(parts[0], effort.shortcuts, monitor):
+        if parts[0].held or grids[0][1] or not counted(in_place).embedded.crossings:
+            pictures.append(in_place)
     if len(pictures) == 1 and not effort.variations:
-        return pictures[0]
+        return replace(pictures[0], part=parts[0])
     guide = {part.direction: part for part in parts}
     scores = [score(picture, flows, guide[picture.part.direction]) for picture in pictures]
     grid = min(zip(scores, trials), key=lambda pair: (not pair[1][1], pair[0]))[1][0]
@@ -46,7 +50,8 @@ def best_picture(parts: list[Part], flows: bool, effort: Effort, monitor: Monito
     for _ in range(min(effort.variations, 2 * max(0, len(grid.paths) - len(grid.vertices) + 1))):
         pictures.append(picture_of(grid, True, effort.shortcuts, monitor, random))
         scores.append(score(pictures[-1], flows, guide[grid.part.direction]))
-    return pictures[scores.index(min(scores))]
+    best = pictures[scores.index(min(scores))]
+    return replace(best, part=guide[best.part.direction])
 
 
 def _styles(grid: Grid, crossings: int, effort: Effort) -> tuple[bool, ...]:

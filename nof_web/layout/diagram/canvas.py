@@ -24,7 +24,8 @@ _APART = 8  # between two edges where they leave a box
 _ARROW = 10  # from a box to the first bend of its edge
 _ROOMY_ARROW = 18
 _BETWEEN_TEXTS = 5
-_CELL = 72
+_CELL = 72  # the least side of a cell of the index. It grows so that all edges together pass few cells
+_MOST_CELLS, _CELLS_PER_EDGE = 100_000, 16
 _FRAME = -1  # in place of an edge's number
 
 Segment = tuple[int, int, int, int, int]  # both ends, and the edge
@@ -37,13 +38,12 @@ class Canvas:
         self.steps = 0  # the pairs that have been compared
         self.boxes = [picture.box(v) for v in range(len(picture.points))]
         self._at = {point: v for v, point in enumerate(picture.points)}
-        self._keys = list(picture.texts)
+        self._keys = list(picture.part.texts)
         self._numbers = {key: i for i, key in enumerate(self._keys)}
-        self._segments, self._boxes, self._texts = (
-            SpatialIndex[Segment](_CELL),
-            SpatialIndex[int](_CELL),
-            SpatialIndex[int](_CELL),
-        )
+        length = sum(abs(ax - bx) + abs(ay - by) for route in picture.routes for (ax, ay), (bx, by) in pairwise(route))
+        cell = max(_CELL, length // _MOST_CELLS, length // (_CELLS_PER_EDGE * len(picture.routes) + 1))
+        self._segments = SpatialIndex[Segment](cell)
+        self._boxes, self._texts = SpatialIndex[int](cell), SpatialIndex[int](cell)
         for v, box in enumerate(self.boxes):
             self._boxes.add(v, self._boxes.over(*grown(box, _CLEAR)))
         for left, top, right, bottom in picture.frames:
@@ -52,8 +52,8 @@ class Canvas:
         for edge, route in enumerate(picture.routes):
             picture.routes[edge] = []
             self.set_route(edge, without_straight_bends(route))
-        for key, i in self._numbers.items():
-            self._texts.add(i, self._texts.over(*self.text_box(key)))
+        for key in picture.texts:
+            self._texts.add(self._numbers[key], self._texts.over(*self.text_box(key)))
 
     def text_box(self, key: LabelKey, centre: Point | None = None) -> Rectangle:
         return centred(centre or self.picture.texts[key], self.picture.part.texts[key])
@@ -66,9 +66,13 @@ class Canvas:
         self.picture.routes[edge] = route
 
     def set_text(self, key: LabelKey, centre: Point) -> None:
-        self._texts.remove(self._numbers[key], self._texts.over(*self.text_box(key)))
+        if key in self.picture.texts:
+            self._texts.remove(self._numbers[key], self._texts.over(*self.text_box(key)))
         self.picture.texts[key] = centre
         self._texts.add(self._numbers[key], self._texts.over(*self.text_box(key)))
+
+    def boxes_in(self, box: Rectangle) -> list[int]:
+        return [v for v in self._boxes.find(self._boxes.over(*box)) if overlap(box, self.boxes[v])]
 
     def texts_on(self, a: Point, b: Point) -> list[LabelKey]:
         keys = [self._keys[i] for i in sorted(self._texts.find(self._cells_near(a, b)))]
@@ -78,19 +82,22 @@ class Canvas:
         """How many things a text would touch there. The label of an edge may lie on one segment of it."""
         box = grown(self.text_box(key, centre), BESIDE_TEXT - 2)
         cells, own = self._boxes.over(*box), key[1] if key[0] == "edge" else None
-        count = sum(overlap(box, self.boxes[v]) for v in self._boxes.find(cells))
+        count = len(self.boxes_in(box))
         wide = grown(box, _BETWEEN_TEXTS - BESIDE_TEXT + 2)
         others = (self._keys[i] for i in self._texts.find(self._texts.over(*wide)))
         count += sum(overlap(wide, self.text_box(other)) for other in others if other != key)
-        met = [edge for ax, ay, bx, by, edge in self._segments.find(cells) if meets((ax, ay), (bx, by), box)]
-        self.steps += 8
+        near = self._segments.find(cells)
+        met = [edge for ax, ay, bx, by, edge in near if meets((ax, ay), (bx, by), box)]
+        self.steps += 8 + len(near)
         return count + len(met) - (own in met)
 
     def cost(self, edge: int, a: Point, b: Point) -> float:
         """What it costs that `edge` has a segment from `a` to `b`, among the boxes, the frames and the other edges."""
         cells = self._boxes.along(a, b)
         cost = 0.0
-        for v in self._boxes.find(cells):
+        near = self._boxes.find(cells)
+        self.steps += len(cells) + 2 * len(near) + 8
+        for v in near:
             box = self.boxes[v]
             if (centre := self.picture.points[v]) in (a, b):
                 if v not in self.picture.part.ends[edge]:
@@ -102,7 +109,6 @@ class Canvas:
                 )
             elif meets(a, b, grown(box, _CLEAR - 1)):
                 cost += INVALID if meets(a, b, grown(box, 1)) else _TOO_CLOSE
-        self.steps += len(cells) + 8
         return cost if cost >= INVALID else cost + self._among_segments(edge, a, b, self._segments.find(cells))
 
     def _among_segments(self, edge: int, a: Point, b: Point, near: set[Segment]) -> float:
@@ -137,14 +143,22 @@ class Canvas:
                 else:
                     passed.append(before / (before - after))
                     cost += self._crossing
-            elif (gap := min(_distance(c, a, b), _distance(e, a, b), _distance(a, c, e), _distance(b, c, e))) < _CLEAR:
+            elif before * after > 0 and min(abs(before), abs(after)) >= _CLEAR * (abs(ex - cx) + abs(ey - cy)):
+                self.steps += 2
+            elif (gap := self._gap(a, b, c, e)) < _CLEAR:
                 cost += INVALID if gap == 0 and other != _FRAME else _TOO_CLOSE * (1 - gap / _CLEAR)
         if len(set(passed)) < len(passed):
             cost += INVALID
         return cost
 
+    def _gap(self, a: Point, b: Point, c: Point, d: Point) -> float:
+        """The distance of two segments that do not cross."""
+        self.steps += 8
+        return min(_distance(c, a, b), _distance(d, a, b), _distance(a, c, d), _distance(b, c, d))
+
     def _in_a_fan(self, centre: Point, one: Point, other: Point) -> float:
         """The cost of two segments that leave a vertex towards these points."""
+        self.steps += 5
         ax, ay, bx, by = one[0] - centre[0], one[1] - centre[1], other[0] - centre[0], other[1] - centre[1]
         if ax * bx + ay * by <= 0:
             return 0

@@ -7,11 +7,12 @@ from dataclasses import replace
 from nof_web.graph.model import Direction, Graph, Position
 from nof_web.layout.compact.packing import pack
 from nof_web.layout.diagram.candidates import best_picture
+from nof_web.layout.diagram.canvas import grown, overlap
 from nof_web.layout.diagram.effort import effort_for
 from nof_web.layout.diagram.notes import face_note, rank_note, without_wishes
 from nof_web.layout.diagram.parts import Cutter, on_screen, split
-from nof_web.layout.diagram.picture import Picture
-from nof_web.layout.diagram.spacing import BETWEEN_PARTS
+from nof_web.layout.diagram.picture import Picture, enclosing
+from nof_web.layout.diagram.spacing import BESIDE_LINE, BETWEEN_PARTS
 from nof_web.layout.direct import layout_of
 from nof_web.layout.geometry import Layout, Lettering, Point, Rectangle
 from nof_web.measure.sizes import LabelKey, Sizes
@@ -19,6 +20,7 @@ from nof_web.monitor import Monitor
 from nof_web.options import Options
 
 _UNIT = 64  # pixels from a vertex to its usual neighbour
+_MOST_IN_TURN = 12  # parts that stand in the order of the file; more are packed by their size
 _MOST_FOR_A_FULL_PROOF = 600  # edges; a larger diagram gets the bound of a short search
 
 
@@ -28,13 +30,12 @@ def is_diagram(graph: Graph, options: Options) -> bool:
 
 def draw_diagram(graph: Graph, sizes: Sizes, options: Options, monitor: Monitor) -> Layout:
     """A finished layout in pixels, with frames and lettering."""
-    cutter, direction = Cutter(graph, sizes, options.like), options.direction(graph)
+    direction = options.direction(graph)
+    cutter = Cutter(graph, sizes, options.like, bool(direction))
     effort = effort_for(len(graph.edges), options.effort == "quick")
     directions: tuple[Direction, ...] = (direction,) if direction else ("down", "right")
-    pictures = [
-        best_picture([cutter.part(members, way) for way in directions], bool(direction), effort, monitor)
-        for members in split(graph)
-    ]
+    parts = [[cutter.part(members, way) for way in directions] for members in split(graph)]
+    pictures = [best_picture(turned, bool(direction), effort, monitor) for turned in parts]
     points: list[Point] = [(0, 0)] * len(graph.vertices)
     routes: list[list[Point]] = [[] for _ in graph.edges]
     frames: dict[int, Rectangle] = {}
@@ -67,9 +68,23 @@ def _with_proof(
 
 
 def _shifts(pictures: list[Picture]) -> list[Point]:
-    boxes = [_placed_box(picture, picture.bounds(), (0, 0)) for picture in pictures]
-    corners = pack([(right - left, bottom - top) for left, top, right, bottom in boxes], BETWEEN_PARTS)
-    return [(x - box[0], y - box[1]) for (x, y), box in zip(corners, boxes)]
+    """A part stays where the guide has it, if there is room. The others are packed to the right of these."""
+    shifts: dict[int, Point] = {}
+    taken: list[Rectangle] = []
+    for i, picture in sorted(enumerate(pictures), key=lambda pair: (not pair[1].part.held, -len(pair[1].points))):
+        if picture.part.earlier:
+            shift = on_screen(picture.part.shift_to_guide(picture.points), picture.part.direction)
+            box = _placed_box(picture, picture.bounds(), shift)
+            if not any(overlap(grown(box, BESIDE_LINE), other) for other in taken):
+                shifts[i] = shift
+                taken.append(box)
+    boxes = {i: _placed_box(picture, picture.bounds(), (0, 0)) for i, picture in enumerate(pictures) if i not in shifts}
+    _, y, x, _ = enclosing(taken or [(0, 0, -BETWEEN_PARTS, 0)])
+    sizes = [(right - left, bottom - top) for left, top, right, bottom in boxes.values()]
+    corners = pack(sizes, BETWEEN_PARTS, [(i, 0) for i in boxes] if len(boxes) <= _MOST_IN_TURN else None)
+    for (i, box), corner in zip(boxes.items(), corners):
+        shifts[i] = x + BETWEEN_PARTS + corner[0] - box[0], y + corner[1] - box[1]
+    return [shifts[i] for i in range(len(pictures))]
 
 
 def _placed(picture: Picture, point: Point, shift: Point) -> Point:

@@ -65,7 +65,8 @@ class Layers:
             if block.kind == "vertex":
                 return xs.get(block.index, last)
             u, v = self.ends[block]
-            bends = part.earlier_bends.get((u, v)) or part.earlier_bends.get((v, u), [])[::-1]
+            edge = self.bundles[u, v][0]
+            bends = part.earlier_bends.get(edge, [])[:: 1 if part.ends[edge][0] == u else -1]
             if u not in part.earlier or v not in part.earlier:
                 return (xs.get(u, last) + xs.get(v, last)) / 2
             line = [part.earlier[u], *bends, part.earlier[v]]

@@ -42,7 +42,11 @@ def face_note(layout: Layout, free: Solution | None, flows: bool, monitor: Monit
     if least == count:
         note += "No drawing of this embedding has fewer faces."
     else:
-        note += f"Its embedding needs at least {least}; more are slanted to save bends."
+        note += (
+            f"The lower bound for its embedding is {least}, if arrows may point anywhere."
+            if flows
+            else f"The lower bound for its embedding is {least}."
+        )
     if free:
         need = f"{len(free.faces)}" if free.proved else f"{free.lower_bound} to {len(free.faces)}"
         with_crossings = f" with {_counted(free.embedded.crossings, 'crossing')}" if free.embedded.crossings else ""

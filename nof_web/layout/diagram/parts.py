@@ -7,7 +7,7 @@ the flow, and a width is measured across it.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
 from nof_web.graph.embedding.left_right import darts_around
@@ -15,11 +15,14 @@ from nof_web.graph.model import Direction, Graph, Position
 from nof_web.graph.plane import connected_components
 from nof_web.measure.sizes import LabelKey, Sizes
 from nof_web.options import Guide
+from nof_web.place.guide import guide_bends, held_vertices, known_positions, usual_length
 
 Size = tuple[int, int]
 Number = TypeVar("Number", int, float)
 NO_GROUP = -1
 
+_GRID_STEPS = 28  # a guide whose usual edge is shorter than this is not in pixels
+_USUAL_LENGTH = 90  # which its edges then get
 _BLANK = (24, 8)  # the room that an empty group has in it
 
 
@@ -48,9 +51,9 @@ class Part:
     hidden: list[tuple[int, int]]  # invisible edges, which only rank their ends
     same_rank: list[list[int]]
     texts: dict[LabelKey, Size]
-    earlier: dict[int, Position]  # where the guide has a vertex
-    earlier_bends: dict[tuple[int, int], list[Position]]  # per pair of them that it has an edge for
-    held: list[int]
+    earlier: dict[int, Position] = field(default_factory=dict)  # where the guide has a vertex
+    earlier_bends: dict[int, list[Position]] = field(default_factory=dict)  # per edge that it has
+    held: list[int] = field(default_factory=list)
 
     @property
     def title_side(self) -> Literal["top", "bottom", "left"]:
@@ -110,11 +113,13 @@ def split(graph: Graph) -> list[Members]:
 class Cutter:
     """Cuts parts out of one graph."""
 
-    def __init__(self, graph: Graph, sizes: Sizes, guide: Guide | None) -> None:
-        self.graph, self.sizes = graph, sizes
-        self.positions = dict(guide.positions) if guide else {}
-        self.bends = {(source, target): bends for source, target, bends in guide.routes} if guide else {}
-        self.held = set(guide.held) if guide else set()
+    def __init__(self, graph: Graph, sizes: Sizes, guide: Guide | None, flows: bool) -> None:
+        self.graph, self.sizes, self.flows = graph, sizes, flows
+        self.positions = known_positions(graph, guide) if guide else {}
+        self.bends = guide_bends(graph, guide) if guide else [None] * len(graph.edges)
+        self.held = set(held_vertices(graph, guide)) if guide else set()
+        length = usual_length(graph, self.positions) if self.positions else _USUAL_LENGTH
+        self.scale = _USUAL_LENGTH / length if length < _GRID_STEPS else 1
 
     def part(self, members: Members, direction: Direction) -> Part:
         graph, sizes = self.graph, self.sizes
@@ -141,29 +146,42 @@ class Cutter:
             for i, index in enumerate(indices):
                 if text := sizes.labels.get((kind, index)):
                     texts[kind, i] = turned(text.width, text.height)
-        names = [str(graph.vertices[v].id) for v in members.vertices]
-        earlier = {
-            v: _off_screen(self.positions[name], direction) for v, name in enumerate(names) if name in self.positions
-        }
-        ends = [(vertex[edge.source], vertex[edge.target]) for edge in edges]
-        return Part(
+        part = Part(
             shown,
             direction,
             boxes,
             {i for i, v in enumerate(members.vertices) if sizes.vertices[v].shape == "diamond"},
             homes,
             parents,
-            ends=ends,
+            ends=[(vertex[edge.source], vertex[edge.target]) for edge in edges],
             directed=[edge.directed for edge in edges],
             frame_ends=[(group.get(e.source_group, NO_GROUP), group.get(e.target_group, NO_GROUP)) for e in edges],
             hidden=[(vertex[e.source], vertex[e.target]) for i in members.edges if (e := graph.edges[i]).invisible],
             same_rank=[[vertex[v] for v in rank] for rank in graph.same_rank if rank and rank[0] in vertex],
             texts=texts,
-            earlier=earlier,
-            earlier_bends={
-                (u, v): [_off_screen(bend, direction) for bend in self.bends[names[u], names[v]]]
-                for u, v in ends
-                if (names[u], names[v]) in self.bends
-            },
-            held=[v for v in earlier if names[v] in self.held],
         )
+        guided = self._with_guide(part)
+        return part if self.flows and not guided.held and _runs_another_way(guided) else guided
+
+    def _with_guide(self, part: Part) -> Part:
+        def turned(point: Position) -> Position:
+            return _off_screen((self.scale * point[0], self.scale * point[1]), part.direction)
+
+        vertices, bends = part.members.vertices, [self.bends[edge] for edge in part.members.edges]
+        return replace(
+            part,
+            earlier={i: turned(self.positions[v]) for i, v in enumerate(vertices) if v in self.positions},
+            earlier_bends={edge: list(map(turned, own)) for edge, own in enumerate(bends) if own is not None},
+            held=[i for i, v in enumerate(vertices) if v in self.held],
+        )
+
+
+def _runs_another_way(part: Part) -> bool:
+    """Whether the guide was drawn for another flow, or for none."""
+    level = {v for same in part.same_rank for v in same}
+    drops = [
+        part.earlier[v][1] - part.earlier[u][1]
+        for (u, v), directed in zip(part.ends, part.directed)
+        if directed and u != v and u in part.earlier and v in part.earlier and not {u, v} <= level
+    ]
+    return 2 * sum(drop > 0 for drop in drops) < len(drops)

@@ -26,8 +26,12 @@ class Picture:
         boxes = [self.box(v) for v in range(len(self.points))] + self.frames
         boxes += [centred(centre, self.part.texts[key]) for key, centre in self.texts.items()]
         boxes += [(x, y, x, y) for route in self.routes for x, y in route[1:-1]]
-        left, top, right, bottom = zip(*boxes)
-        return min(left), min(top), max(right), max(bottom)
+        return enclosing(boxes)
+
+
+def enclosing(boxes: list[Rectangle]) -> Rectangle:
+    left, top, right, bottom = zip(*boxes)
+    return min(left), min(top), max(right), max(bottom)
 
 
 def centred(centre: Point, size: Point) -> Rectangle:

@@ -6,10 +6,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from nof_web.layout.diagram.parts import Part
+from nof_web.layout.diagram.picture import pane_of
 from nof_web.layout.diagram.ranks import Ranker
+from nof_web.layout.diagram.spacing import BETWEEN_BOXES
 from nof_web.monitor import Monitor
 from nof_web.place.layered.acyclic import breadth_first_places, forward_places, with_fewer_back
 
+_MOST_LEAF_ROWS = 3
 _SMALL = 150  # edges, up to which the author's own way back is tried before the one with the fewest arrows
 
 
@@ -43,7 +46,9 @@ def _all_rankings(part: Part, flows: bool, ranker: Ranker) -> Iterator[list[int]
         if len(part.parents) > 1:
             yield ranker.ranks(places, stacked=True)
         if flows and (branches := _side_branches(part, ranks)):
-            yield ranker.ranks(places, level=branches)
+            yield ranker.ranks(places, lengths=dict.fromkeys(branches, 0))
+        if lengths := _staggered_leaves(part, ranks):
+            yield ranker.ranks(places, lengths=lengths)
 
 
 def main_edges(part: Part, ranks: list[int]) -> set[int]:
@@ -76,3 +81,19 @@ def _side_branches(part: Part, ranks: list[int]) -> set[int]:
     main = main_edges(part, ranks)
     decisions = [edges for v, edges in enumerate(outs) if len(edges) == 2 and v in part.diamonds]
     return {edge for edges in decisions for edge in edges if edge not in main and ins[part.ends[edge][1]] == 1}
+
+
+def _staggered_leaves(part: Part, ranks: list[int]) -> dict[int, int]:
+    """Lengths that deal the leaves of a hub into several rows, where one row of them would not fit the pane."""
+    degrees = Counter(v for ends in part.ends for v in ends)
+    fans: dict[tuple[int, bool], list[tuple[int, int]]] = {}
+    for edge, ends in enumerate(part.ends):
+        for hub, leaf in (ends, ends[::-1]):
+            if degrees[leaf] == 1:
+                fans.setdefault((hub, ranks[hub] < ranks[leaf]), []).append((edge, leaf))
+    lengths = {}
+    for fan in fans.values():
+        width = sum(part.boxes[leaf][0] + BETWEEN_BOXES for _, leaf in fan)
+        if (rows := min(_MOST_LEAF_ROWS, width // pane_of(part)[0] + 1)) > 1:
+            lengths.update({edge: 1 + i % rows for i, (edge, _) in enumerate(fan)})
+    return lengths

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from math import isqrt
 
 from nof_web.graph.embedding.left_right import darts_around
@@ -40,27 +40,26 @@ class Ranker:
         self.arcs = [(self.classes[u], self.classes[v]) for u, v in (*part.ends, *part.hidden)]
 
     def ranks(
-        self, places: Sequence[float], *, stacked: bool = False, level: Collection[int] = (), guided: bool = False
+        self,
+        places: Sequence[float],
+        *,
+        stacked: bool = False,
+        lengths: Mapping[int, int] | None = None,
+        guided: bool = False,
     ) -> list[int]:
         """Rows from 0 on, none of them empty, in which each edge runs down from the class with the lesser place.
 
-        `stacked` puts groups one after the other where the flow allows it. The edges in `level` may stay in one row.
+        `stacked` puts groups one after the other where the flow allows it. `lengths` has the least for some edges.
         `guided` keeps to the rows of the guide.
         """
         part, classes, program = self.part, self.classes, Differences(self.count)
         earlier = _earlier_rows(part) if guided else {}
-        level = {
-            *level,
-            *(
-                e
-                for e, (u, v) in enumerate(part.ends)
-                if earlier.get(u, -1) == earlier.get(v, -2) and self._was_level(e)
-            ),
-        }
+        level = (edge for edge, (u, v) in enumerate(part.ends) if u in earlier and earlier[u] == earlier.get(v))
+        lengths = lengths or dict.fromkeys(filter(self._was_level, level), 0)
         for edge, (u, v) in enumerate(self.arcs):
             if u != v:
                 upper, lower = (u, v) if places[u] < places[v] else (v, u)
-                program.require(upper, lower, 0 if edge in level else 1)
+                program.require(upper, lower, lengths.get(edge, 1))
                 program.wish(lower, upper, 0, _LENGTH if edge < len(part.ends) else _HIDDEN)
         self._add_groups(program, places, stacked, {} if guided else _rows_of_loose_vertices(part))
         origin = program.variable()
@@ -89,7 +88,7 @@ class Ranker:
     def _was_level(self, edge: int) -> bool:
         """Whether an edge whose ends shared a row may go on like that: it is no new one, or the user holds an end."""
         u, v = self.part.ends[edge]
-        return (u, v) in self.part.earlier_bends or u in self.part.held or v in self.part.held
+        return edge in self.part.earlier_bends or u in self.part.held or v in self.part.held
 
     def _add_groups(self, program: Differences, places: Sequence[float], stacked: bool, loose: dict[int, int]) -> None:
         part, classes = self.part, self.classes

@@ -14,12 +14,14 @@ from nof_web.layout.diagram.rankings import chain_edges
 from nof_web.layout.diagram.spacing import AMPLE_TEXT
 from nof_web.layout.direct import counted_layout
 from nof_web.options import Options
+from nof_web.solve.solution import Solution
 
 _CROSSING = 4.0
 _FACE = 1.0  # with a slanted side
 _SLANTED = 0.55  # an edge with a slanted segment
 _TANGLED = 3  # from one crossing per so many edges on, slanted edges are as good: they are easier to follow
 _ANY_SLANT = 3.0  # once, for a picture that is not wholly orthogonal
+_ANY_SLANT_PER_EDGE = 0.4  # and this much more for each edge, so that it holds its own in a large one
 _BENT_CHAIN = 0.8  # an edge of a chain that does not run straight along the flow
 _BACKWARD = 4.0  # an arrow against the flow
 _SIDEWAYS = 0.3  # an arrow that is level
@@ -37,12 +39,15 @@ _TURN = 2.0  # the bends of an edge that turns round
 def score(picture: Picture, flows: bool, guided: Part) -> float:
     """`flows` says whether arrows should point down, and `guided` is the part with its guide."""
     part, points = picture.part, picture.points
-    bare = Graph([Vertex(v) for v in range(len(points))], [Edge(u, v) for u, v in part.ends])
-    counted = counted_layout(bare, Options(), points, picture.routes).solution
+    solution = counted(picture)
     left, top, right, bottom = picture.bounds()
-    total = _CROSSING * counted.embedded.crossings + _FACE * len(counted.faces) + _ANY_SLANT * bool(counted.faces)
+    total = (
+        _CROSSING * solution.embedded.crossings
+        + _FACE * len(solution.faces)
+        + (_ANY_SLANT + _ANY_SLANT_PER_EDGE * len(part.ends)) * bool(solution.faces)
+    )
     total += _SMALL_TEXT * len(points) * (1 - fitted_text(part, right - left, bottom - top) / AMPLE_TEXT)
-    slanted = _SLANTED * max(0, 1 - _TANGLED * counted.embedded.crossings / max(1, len(part.ends)))
+    slanted = _SLANTED * max(0, 1 - _TANGLED * solution.embedded.crossings / max(1, len(part.ends)))
     for route in picture.routes:
         steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
         total += len(route) - 2 + slanted * any(dx and dy for dx, dy in steps)
@@ -55,6 +60,12 @@ def score(picture: Picture, flows: bool, guided: Part) -> float:
     ys = [y for _, y in points]
     total += _BENT_CHAIN * sum(points[part.ends[e][0]][0] != points[part.ends[e][1]][0] for e in chain_edges(part, ys))
     return total + _flow_cost(part, ys, flows)
+
+
+def counted(picture: Picture) -> Solution:
+    """The faces and crossings that a picture has."""
+    bare = Graph([Vertex(v) for v in range(len(picture.points))], [Edge(u, v) for u, v in picture.part.ends])
+    return counted_layout(bare, Options(), picture.points, picture.routes).solution
 
 
 def grid_score(grid: Grid, crossings: int, flows: bool) -> float:

@@ -5,7 +5,7 @@ A text that is in the way steps aside, or else the edge stays as it is. So the p
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations, pairwise
 from math import sqrt
 
@@ -22,6 +22,7 @@ from nof_web.monitor import Monitor
 _SLANT = 0.7  # of a slanted edge: less than the bend that would avoid it
 _UNWANTED_SLANT = 3.2  # where the edge has its ports: more than the two bends that avoid it
 _OBLIQUE = 0.2  # of each slanted segment after the first
+_NOTICEABLE = 0.01  # the least gain of a move
 _PIXEL = 1 / 160  # of length
 
 _LONGEST_STRETCH = 5  # in segments
@@ -31,10 +32,10 @@ _ROUNDS = 3
 Route = list[Point]
 
 
-def simplify(canvas: Canvas, orthogonal: Collection[int], steps: int, monitor: Monitor) -> None:
-    """Shorten all routes, as far as `steps` allow. The edges in `orthogonal` accept bends to avoid a slant."""
+def simplify(canvas: Canvas, chosen: Iterable[int], orthogonal: Collection[int], steps: int, monitor: Monitor) -> None:
+    """Shorten the chosen edges, as far as `steps` allow. Those in `orthogonal` accept bends to avoid a slant."""
     routes, ends = canvas.picture.routes, canvas.picture.part.ends
-    edges = [edge for edge, (u, v) in enumerate(ends) if u != v]
+    edges = [edge for edge in chosen if ends[edge][0] != ends[edge][1]]
     edges.sort(key=lambda edge: _shape_cost([routes[edge][0], routes[edge][-1]], _SLANT))
     for done in range(_ROUNDS):
         moved = False
@@ -46,16 +47,15 @@ def simplify(canvas: Canvas, orthogonal: Collection[int], steps: int, monitor: M
             monitor.report("layout")
         if done and not moved:
             break
-    for edge in edges:
-        _untangle(canvas, edge)
-        monitor.report("layout")
+    steps += canvas.steps
     for key in canvas.picture.texts:
-        move_to_free_place(canvas, key)
+        if canvas.steps < steps:
+            move_to_free_place(canvas, key)
 
 
 def _improve(canvas: Canvas, edge: int, slant: float, thorough: bool) -> bool:
     route = canvas.picture.routes[edge]
-    if len(route) == 2 and not (thorough and _slants(route)):
+    if len(route) == 2 and not thorough:
         return False
     known: dict[tuple[Point, Point], float] = {}
 
@@ -72,22 +72,19 @@ def _improve(canvas: Canvas, edge: int, slant: float, thorough: bool) -> bool:
     shape = _shape_cost(route, slant)
     lines = {tuple(without_straight_bends(line)) for line in _variants(route, thorough)} - {tuple(route)}
     rated = sorted((_shape_cost(list(line), slant), line) for line in lines)
-    canvas.steps += 6 * len(rated)
-    if not thorough and (not rated or rated[0][0] >= shape):
+    canvas.steps += 25 * len(rated)
+    if not rated or (not thorough and rated[0][0] >= shape):
         return False
-    now = shape + cost_among_others(route, 100 * INVALID) - 0.01
-    better, tries, limit = [], 0, min(now, INVALID)
+    now = min(INVALID, shape + cost_among_others(route, INVALID) - _NOTICEABLE)
+    tries = 0
     for cost, line in rated:
-        if cost >= limit or tries >= _TRIES:
+        if cost >= now or tries >= _TRIES:
             break
-        total = cost + cost_among_others(list(line), limit - cost)
+        total = cost + cost_among_others(list(line), now - cost)
         tries += total < INVALID
-        if total < limit and _is_simple(list(line)):
-            better.append(list(line))
-            limit = limit if canvas.picture.texts else total
-            if canvas.picture.texts and _take(canvas, edge, better.pop()):
-                return True
-    return bool(better) and _take(canvas, edge, better[-1])
+        if total < now and is_simple(list(line)) and _take(canvas, edge, list(line)):
+            return True
+    return False
 
 
 def _variants(route: Route, thorough: bool) -> Iterator[Route]:
@@ -126,7 +123,7 @@ def _shape_cost(route: Route, slant: float) -> float:
     return len(route) - 2 + _PIXEL * length + (slant + _OBLIQUE * (slants - 1) if slants else 0)
 
 
-def _is_simple(route: Route) -> bool:
+def is_simple(route: Route) -> bool:
     """Whether the route keeps away from itself."""
     for (i, (a, b)), (j, (c, d)) in combinations(enumerate(pairwise(route)), 2):
         apart = any(max(a[k], b[k]) < min(c[k], d[k]) or max(c[k], d[k]) < min(a[k], b[k]) for k in (0, 1))
@@ -152,27 +149,3 @@ def _take(canvas: Canvas, edge: int, route: Route) -> bool:
     for key, centre in displaced.items():
         canvas.set_text(key, centre)
     return False
-
-
-def _untangle(canvas: Canvas, edge: int) -> None:
-    """Where three edges happen to cross in one point, move a bend by a few pixels, or else add one."""
-    at = 0
-    while at < len(route := canvas.picture.routes[edge]) - 1:
-        if _slants(route[at : at + 2]) and canvas.cost(edge, *route[at : at + 2]) >= INVALID:
-            for line in _nudged(route, at):
-                new = [segment for segment in pairwise(line) if segment not in pairwise(route)]
-                if all(canvas.cost(edge, a, b) < INVALID for a, b in new):
-                    canvas.set_route(edge, line)
-                    break
-        at += 1
-
-
-def _nudged(route: Route, at: int) -> Iterator[Route]:
-    (ax, ay), (bx, by) = route[at : at + 2]
-    for step in (sign * size for size in range(1, 4 * STUB) for sign in (1, -1)):
-        for dx, dy in ((0, step), (step, 0)):
-            for i in (at, at + 1):
-                if 0 < i < len(route) - 1:
-                    yield [*route[:i], (route[i][0] + dx, route[i][1] + dy), *route[i + 1 :]]
-            if abs(step) > 2 or len(route) == 2:
-                yield [*route[: at + 1], ((ax + bx) // 2 + dx, (ay + by) // 2 + dy), *route[at + 1 :]]

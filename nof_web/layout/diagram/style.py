@@ -20,6 +20,7 @@ from nof_web.layout.diagram.rankings import chain_edges, main_edges
 from nof_web.layout.diagram.shortcuts import simplify
 from nof_web.layout.diagram.spacing import AMPLE_TEXT, MARGIN
 from nof_web.layout.diagram.surroundings import surround
+from nof_web.layout.diagram.untangle import tangled_edges, untangle
 from nof_web.measure.sizes import FONT_SIZE
 from nof_web.monitor import Monitor
 
@@ -48,7 +49,10 @@ def picture_of(grid: Grid, orthogonal: bool, steps: int, monitor: Monitor, rando
     if not orthogonal and not crossing_free and not grid.part.earlier:
         _widen(grid)
     canvas = Canvas(first_picture(grid, around, gaps), crossing_free)
-    simplify(canvas, square, steps, monitor)
+    simplify(canvas, edges, square, steps, monitor)
+    for edge in () if crossing_free else tangled_edges(grid, around, monitor):
+        untangle(canvas, edge)
+        monitor.report("layout")
     return canvas.picture
 
 

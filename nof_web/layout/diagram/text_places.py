@@ -36,7 +36,7 @@ def _places(picture: Picture, key: LabelKey) -> Iterator[Point]:
     if kind == "node":
         return _beside_the_dot(picture, index, size)
     if picture.part.ends[index][0] == picture.part.ends[index][1]:
-        return iter(())  # the labels of a loop stay beside it
+        return _beside_the_loop(picture, index, size)
     return _on_the_edge(picture, index, size) if kind == "edge" else _at_the_end(picture, index, kind == "head", size)
 
 
@@ -57,6 +57,12 @@ def _beside_the_dot(picture: Picture, v: int, size: Point) -> Iterator[Point]:
     for dx, dy in _AROUND_A_DOT:
         air = 2 if dx and dy else 2 + BESIDE_TEXT
         yield x + dx * (half(width + size[0]) + air), y + dy * (half(height + size[1]) + air)
+
+
+def _beside_the_loop(picture: Picture, edge: int, size: Point) -> Iterator[Point]:
+    """Beyond the side of the loop that lies along the flow."""
+    (x, _), (far, start), (_, end), *_ = *picture.routes[edge], picture.routes[edge][0]
+    yield far + (half(size[0]) + BESIDE_TEXT + 2) * (1 if far > x else -1), (start + end) // 2
 
 
 def _on_the_edge(picture: Picture, edge: int, size: Point) -> Iterator[Point]:
