@@ -11,7 +11,17 @@ from nof_web.graph.segments import turn
 from nof_web.layout.boxes import Box as Span
 from nof_web.layout.boxes import distance_to
 from nof_web.layout.compact.sized.crossings import crossing_share, note_crossing, point_along
-from nof_web.layout.compact.sized.figure import ARROW, DENSE, MARK, TITLE_GAP, Box, BoxedFigure, Reach, Spacing, reach_around
+from nof_web.layout.compact.sized.figure import (
+    ARROW,
+    DENSE,
+    MARK,
+    TITLE_GAP,
+    Box,
+    BoxedFigure,
+    Reach,
+    Spacing,
+    reach_around,
+)
 from nof_web.layout.compact.sized.frames import possible_frames
 from nof_web.layout.compact.sized.hubs import grown_for
 from nof_web.layout.compact.sized.loops import with_regular_loops

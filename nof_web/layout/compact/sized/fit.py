@@ -12,7 +12,7 @@ If nothing says which way is up, the drawing is also tried turned by a quarter.
 from __future__ import annotations
 
 from dataclasses import replace
-from math import ceil, sqrt
+from math import ceil, inf, sqrt
 
 from nof_web.layout.boxes import box_around
 from nof_web.layout.compact.packing import pack
@@ -36,7 +36,8 @@ _DENSE = 0.25  # crossings per vertex, from which names may lie over edges
 _WORTH_A_TURN = 0.93
 _PROGRESS = 0.985  # a further round is made if the last one shrank the picture to this share
 _ROUNDS = 4  # the most of those
-_ROUND_POINTS = 2400  # and the most points that they may handle in all
+_ROUND_POINTS = 1600  # and the most points that they may handle in all
+_WORK = 3_000_000  # of the simplex method, after which none is begun
 _STEP, _LONG_STEP = 0.7, 0.6  # by which one pass shrinks a modest drawing, and a larger one
 _LAST_STEP = 0.8  # a smaller step than this is not worth a pass
 _FOLLOWING = 0.3  # the share of a step that an axis must follow, or else it is tight
@@ -64,7 +65,7 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
     if may_turn and not is_thorough and _is_better_turned(layout, sizes):
         layout = _turned(layout)
     best = _Fitting(layout, sizes, spacing, is_thorough, monitor)
-    if may_turn and is_thorough and best.oversize() > 1 / _WORTH_A_TURN:
+    if may_turn and is_thorough and best.work < _WORK / 2 and best.oversize() > 1 / _WORTH_A_TURN:
         turned = _Fitting(_turned(layout), sizes, spacing, is_thorough, monitor)
         best = turned if turned.oversize() < _WORTH_A_TURN * best.oversize() else best
     fitted = best.finished()
@@ -80,13 +81,14 @@ class _Fitting:
     def __init__(self, layout: Layout, sizes: Sizes, spacing: Spacing, is_thorough: bool, monitor: Monitor) -> None:
         self.builder, self.monitor, self.is_thorough = Builder(layout, sizes, spacing), monitor, is_thorough
         self.figure = figure = self.builder.figure
-        self.rounds = 0
+        self.rounds = self.work = 0
         boxes = figure.boxes[: len(figure.halves)]
         self.pitches = [
             sum(box.reach[axis + 2] - box.reach[axis] for box in boxes) // len(boxes) + spacing.bare for axis in (0, 1)
         ]
-        if (excess := self._scale_up(layout.unit)) > 1:
-            self._shrink(excess)
+        excess = self._scale_up(layout.unit)
+        if excess > 1 or not is_thorough:
+            self._shrink(excess if is_thorough else inf)
         self._round()
         self._pack()
 
@@ -137,11 +139,11 @@ class _Fitting:
         while steps:
             for axis, step in list(steps.items()):
                 before = figure.extent(axis)
-                Pass(figure, axis).shrink(step, self.monitor)
+                self.work += Pass(figure, axis).shrink(step, self.monitor)
                 left[axis] *= step
                 if figure.extent(axis) > before * (1 - _FOLLOWING * (1 - step)):
                     steps[axis], left[axis] = sqrt(step), left[axis] / step
-                if left[axis] <= 1 or steps[axis] > _LAST_STEP:
+                if left[axis] <= 1 or steps[axis] > (_LAST_STEP if len(figure.at[0]) <= _ROUND_POINTS / 2 else step):
                     del steps[axis]
             if self.is_thorough:
                 self._reseat(2 / _STEP)
@@ -149,6 +151,8 @@ class _Fitting:
     def finished(self) -> Layout:
         is_quick = self.builder.layout.options.effort == "quick"
         for _ in range(0 if is_quick else min(_ROUNDS, _ROUND_POINTS // len(self.figure.at[0]))):
+            if self.work > _WORK:
+                break
             before = self.oversize()
             self._reseat(2)
             if before > 1:
@@ -171,7 +175,7 @@ class _Fitting:
         first = self._tight_axis()
         for axis in (first, 1 - first):
             room = PANE[axis] * (1 if axis == first else max(1, self.figure.extent(first) / PANE[first]))
-            Pass(self.figure, axis).tighten(room, self.rounds % 2 == 1, self.monitor)
+            self.work += Pass(self.figure, axis).tighten(room, self.rounds % 2 == 1, self.monitor)
         self.rounds += 1
 
     def _tight_axis(self) -> int:

@@ -39,7 +39,7 @@ _HALVINGS = 3  # of a pass that rounding makes invalid
 
 
 class Pass:
-    """It holds what both kinds of pass mind. Use it once."""
+    """It holds what both kinds of pass mind. Use it once. Both return the work that they took."""
 
     def __init__(self, figure: BoxedFigure, axis: int) -> None:
         self.figure, self.axis = figure, axis
@@ -57,13 +57,14 @@ class Pass:
         for form, least, urgency in sharp_angles(figure, axis):
             self.program.hinge(form, least, urgency * _SHARP * self.oversize)
 
-    def shrink(self, factor: float, monitor: Monitor) -> None:
+    def shrink(self, factor: float, monitor: Monitor) -> int:
         """Scale by `factor`, and push things apart only where they would be too close."""
         values, columns = self.gaps.values, max(self.gaps.column) + 1
         inertia = [1.0] * columns + [_SLIDING] * (len(values) - columns - 2) + [_RIM] * 2
         self._move(self.program.nearest([factor * value for value in values], inertia, monitor))
+        return self.program.work
 
-    def tighten(self, room: float, staggered: bool, monitor: Monitor) -> None:
+    def tighten(self, room: float, staggered: bool, monitor: Monitor) -> int:
         """Find the x of the least cost. Up to `room`, width is cheap."""
         low, high = self.gaps.rims
         self.program.hinge(((high, 1), (low, -1)), 0, 0, _WIDTH)
@@ -72,6 +73,7 @@ class Pass:
         self._price_labels()
         self._price_regularity()
         self._move(self.program.solve(monitor, staggered))
+        return self.program.work
 
     def _move(self, after: list[float]) -> None:
         figure, before = self.figure, self.gaps.values

@@ -12,10 +12,11 @@ from nof_web.layout.compact.sized.simplex import Form, Hinge, Simplex
 from nof_web.monitor import Monitor
 
 _WHOLE = 400  # variables that are solved at once; the time grows with about their square
-_WINDOW = 100  # variables of a larger program that are free at a time
+_WINDOW = 70  # variables of a larger program that are free at a time
 # The work that may be spent per hinge, on a program that is solved at once and on a larger one.
-_WORK = (600, 150)
-_NEAREST_WORK = (150, 50)
+_WORK = (400, 100)
+_NEAREST_WORK = (150, 30)
+_SPAN = 2.5  # windows that the average hinge may reach across
 _BROKEN = 1e4  # the cost of a broken constraint while the nearest values are sought
 _ZERO = 1e-9
 
@@ -33,6 +34,7 @@ class Program:
     def __init__(self, values: list[float]) -> None:
         self.values = values
         self.hinges: list[Hinge] = []
+        self.work = 0  # that solving has taken
 
     def value_of(self, form: Form) -> float:
         values, total = self.values, 0.0
@@ -48,7 +50,7 @@ class Program:
     def solve(self, monitor: Monitor, staggered: bool = False) -> list[float]:
         """The cheapest values. For many variables they are only cheaper: see `_moves_by_windows`."""
         if len(self.values) <= _WHOLE:
-            moves = Simplex(self.hinges, [0] * len(self.values)).run(_WORK[0] * len(self.hinges), monitor)
+            moves = self._run(self.hinges, [0] * len(self.values), _WORK[0] * len(self.hinges), monitor)
         else:
             moves = self._moves_by_windows(_WINDOW // 2 * staggered, monitor)
         return self._as_far_as_allowed(moves)
@@ -64,8 +66,14 @@ class Program:
             (form, excess + shift.value_of(form), min(below, _BROKEN), above)
             for form, excess, below, above in self.hinges
         ]
-        moves = Simplex(hinges, inertia).run(_NEAREST_WORK[len(wanted) > _WHOLE] * len(hinges), monitor)
+        moves = self._run(hinges, inertia, _NEAREST_WORK[len(wanted) > _WHOLE] * len(hinges), monitor)
         return self._as_far_as_allowed([first + second for first, second in zip(shift.values, moves)])
+
+    def _run(self, hinges: list[Hinge], inertia: list[float], budget: float, monitor: Monitor) -> list[float]:
+        simplex = Simplex(hinges, inertia)
+        moves = simplex.run(budget, monitor)
+        self.work += simplex.work
+        return moves
 
     def _as_far_as_allowed(self, moves: list[float]) -> list[float]:
         """The values after the largest share of `moves` that breaks no constraint."""
@@ -76,7 +84,10 @@ class Program:
         return [value + share * move for value, move in zip(self.values, moves)]
 
     def _moves_by_windows(self, offset: int, monitor: Monitor) -> list[float]:
-        """Free a window of variables at a time, from the lowest up. All higher ones move as one rigid body."""
+        """Free a window of variables at a time, from the lowest up. All higher ones move as one rigid body.
+
+        If most hinges reach across many windows, as those of a huge hub do, all variables share one budget instead.
+        """
         count = len(self.values)
         order = sorted(range(count), key=self.values.__getitem__)
         rank = [0] * count
@@ -86,6 +97,8 @@ class Program:
         for hinge in self.hinges:
             windows = [rank[variable] // _WINDOW for variable, _ in hinge[0]]
             starting[min(windows)].append((max(windows), hinge))
+        if sum(last - first for first, new in enumerate(starting) for last, _ in new) > _SPAN * len(self.hinges):
+            return self._run(self.hinges, [0] * count, _WORK[1] * len(self.hinges), monitor)
         moves, carried, reaching = [0.0] * count, 0.0, list[tuple[int, Hinge]]()
         for window, new in enumerate(starting):
             start, local = window * _WINDOW, list[Hinge]()
@@ -102,7 +115,7 @@ class Program:
                 if abs(rigid) > _ZERO:
                     free.append((_WINDOW, rigid))
                 local.append((tuple(free), excess, below, above))
-            found = Simplex(local, [0] * (_WINDOW + 1)).run(_WORK[1] * len(local), monitor)
+            found = self._run(local, [0] * (_WINDOW + 1), _WORK[1] * len(self.hinges) / len(starting), monitor)
             for variable in order[max(0, start - offset) : start + _WINDOW - offset]:
                 moves[variable] = carried + found[rank[variable] - start]
             carried += found[_WINDOW]

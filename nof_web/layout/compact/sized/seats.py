@@ -101,7 +101,10 @@ class Seating:
             for segment in route[1:-1]:
                 x, y = point_along(figure, segment, 0.5)
                 away = x - figure.at[0][start], y - figure.at[1][start]
-                offset = max(self._beside(segment, size, figure.spacing.line + 1), key=lambda by: by[0] * away[0] + by[1] * away[1])
+                offset = max(
+                    self._beside(segment, size, figure.spacing.line + 1),
+                    key=lambda by: by[0] * away[0] + by[1] * away[1],
+                )
                 yield from ((segment, share, offset, 1 - abs(share - 0.5)) for share in _ALONG)
             return
         lengths, before = [self._length(segment) for segment in route], [0.0]
