@@ -1,7 +1,8 @@
-"""Reads every file that `files/expected.tsv` lists in a folder of public graph files.
+"""Reads every file that `files/expected.tsv` or `reports/expected.tsv` lists, in a folder of graph files.
 
-A file with counts must give one graph with those counts. One without must be read, or refused with nof's own error;
-`--show` prints what came of each.
+A file with counts must give one graph with those counts, unless its row says that it may be refused. One without must
+be read, or refused with nof's own error. Each is also read without its name, as pasted text is; then a public file may
+be refused, but not read as another graph. `--show` prints what came of each.
 """
 
 from __future__ import annotations
@@ -14,19 +15,36 @@ from pathlib import Path
 from nof_web.errors import NofError
 from nof_web.formats.read.registry import read_stream
 
-# The list has 0 pairs for this project file, because its counter stopped at the partition that comes first. The network
-# after it has the same 39 vertices and 170 pairs as mtx/chesapeake.mtx.
-CORRECTIONS = {"pajek/Chesapeake.paj": (39, 170)}
 
-
-def outcome(path: Path) -> tuple[list[tuple[int, int]], str]:
+def outcome(path: Path, name: str) -> tuple[list[tuple[int, int]], str]:
     """The numbers of vertices and adjacent pairs of each graph in a file, and the notes or the refusal."""
     try:
         with path.open("rb") as file:
-            graphs = list(read_stream(file, path.name))
+            graphs = list(read_stream(file, name))
     except NofError as error:
         return [], f"refused: {error}"
     return [(len(graph.vertices), graph.adjacent_pairs) for graph in graphs], " ".join(graphs[0].notes)
+
+
+def count_faults(folder: Path, show: bool) -> int:
+    with (folder / "expected.tsv").open(encoding="utf-8", newline="") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    faults = 0
+    for row in rows:
+        path = folder / row["file"]
+        expected = [(int(row["vertices"]), int(row["adjacent_pairs"]))] if row["vertices"] else None
+        for name, how in ((path.name, ""), ("", ", pasted")):
+            counts, remark = outcome(path, name)
+            may_refuse = row.get("may_refuse", not name)
+            if expected and counts != expected and (counts or not may_refuse):
+                faults += 1
+                print(f"FAULT {row['file']}{how}: expected {expected}, got {counts[:3]} {remark}")
+            elif show:
+                print(f"{row['file']}{how}: {len(counts)} graphs {counts[:2]} {remark}")
+    print(
+        f"{folder.name}: {len(rows)} files, {sum(bool(row['vertices']) for row in rows)} with counts, {faults} faults"
+    )
+    return faults
 
 
 def main() -> int:
@@ -34,24 +52,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--show", action="store_true")
     arguments = parser.parse_args()
-    folder = arguments.folder / "files"
-    with (folder / "expected.tsv").open(encoding="utf-8", newline="") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
-    faults = 0
-    for row in rows:
-        name = row["file"]
-        counts, remark = outcome(folder / name)
-        expected = (int(row["vertices"]), int(row["adjacent_pairs"])) if row["vertices"] else None
-        if name in CORRECTIONS and expected != CORRECTIONS[name]:
-            print(f"{name}: the list has {expected}, which is wrong; checking for {CORRECTIONS[name]}")
-            expected = CORRECTIONS[name]
-        if expected and counts != [expected]:
-            faults += 1
-            print(f"FAULT {name}: expected {expected}, got {counts[:3]} {remark}")
-        elif arguments.show:
-            print(f"{name}: {len(counts)} graphs {counts[:2]} {remark}")
-    print(f"{len(rows)} files, {sum(bool(row['vertices']) for row in rows)} with counts, {faults} faults")
-    return 1 if faults else 0
+    return 1 if sum(count_faults(arguments.folder / name, arguments.show) for name in ("files", "reports")) else 0
 
 
 if __name__ == "__main__":

@@ -46,6 +46,36 @@ def workbook(**sheets):
     return file.getvalue()
 
 
+# The path Zoë - b - c again, in formats that share their extension with one in SAMPLES.
+DIALECTS = {
+    "state.mmd": 'stateDiagram-v2\nstate "Zoë" as a\na --> G : go\nstate G {\nb --> [*]\n--\n}\nnote left of a : x\n',
+    "class.mmd": 'classDiagram\nZoë "1" <|-- b : is\nnamespace N {\nclass b~T~ {\n+f() int\n}\n}\nb ..> c\nc : x\n',
+    "er.mmd": 'erDiagram\nZoë ||--o{ b : has\nb[B] {\nint id PK "key"\n}\nb one to many "c" : ""\n',
+    "elk.json": """{"id": "root", "children": [{"id": "a", "labels": [{"text": "Zoë"}], "ports": [{"id": "p"}], "x": 1,
+"y": 2}, {"id": "g", "children": [{"id": "b"}, {"id": "c"}], "edges": [{"source": "b", "target": "c"}]}],
+"edges": [{"sources": ["p"], "targets": ["b"], "sections": [{"bendPoints": [{"x": 1, "y": 2}]}]}]}
+""",
+    "graphlib.json": """{"options": {"directed": true}, "nodes": [{"v": "a", "value": "Zoë", "parent": "g"}, {"v": "b"},
+{"v": "c"}, {"v": "g"}], "edges": [{"v": "a", "w": "b", "value": {"label": "x"}}, {"v": "b", "w": "c"}]}
+""",
+    "reactflow.json": """{"nodes": [{"id": "g", "type": "group", "position": {"x": 5, "y": 5}, "data": {}},
+{"id": "a", "position": {"x": 1, "y": 2}, "data": {"label": "Zoë"}, "parentId": "g", "style": {"color": "red"}},
+{"id": "b", "position": {"x": 0, "y": 90}, "data": {}}, {"id": "c", "position": {"x": 200, "y": 90}, "data": {}}],
+"edges": [{"source": "a", "target": "b", "animated": true}, {"source": "b", "target": "c", "markerStart": "x"}]}
+""",
+    "groups.json": """{"nodes": [{"id": "Zoë", "rows": [["x", "y"]]}, {"id": "b", "group": "h"}, {"id": "c"}],
+"links": [{"source": "Zoë", "target": "b", "source_group": "g"}, {"source": "b", "target": "c", "arrows": "to"}],
+"groups": [{"id": "g", "members": ["Zoë"]}, {"id": "h", "leaves": [2], "groups": [0]}]}
+""",
+    "styled.cyjs": """{"style": [{"selector": "node[k = 'x'], .c", "style": {"shape": "star", "label": "data(k)"}}],
+"elements": {"nodes": [{"data": {"id": "Zoë", "k": "x"}}, {"data": {"id": "b"}, "classes": "c"}, {"data": {"id": "c"}}],
+"edges": [{"data": {"source": "Zoë", "target": "b"}}, {"data": {"source": "b", "target": "c"}}]}}
+""",
+    "apoc.csv": "_id,_labels,name,_start,_end,_type\n0,:P,Zoë,,,\n1,:P,b,,,\n2,:Q,,,,\n,,,0,1,R\n,,,1,2,R\n",
+    "import.csv": ":START_ID(P),w:int,:END_ID(P),:TYPE\nZoë,1,b,R\nb,2,c,R\n",
+    "multiline.adjlist": "Zoë 1\nb {}\nb 1\nc {'color': 'red'}\nc 0\n",
+}
+
 # The path Zoë - b - c in each text format, by the extension that it usually has.
 SAMPLES = {
     "graphml": """<?xml version="1.0"?>
@@ -95,5 +125,24 @@ classDef k fill:#f00
     "tsv": "\tZoë\tb\tc\nZoë\t0\t1\t0\nb\t1\t0\t1\nc\t0\t1\t0\n",
     "edges": "# a path\nZoë b 1\nb c 2\n",
     "adjlist": "b Zoë c\nZoë b\nc b\n",
+    "sif": "Zoë\tpp\tb\nb\tpd\tc\n",
+    "lgl": "# Zoë\nb 1.5\n# b\nc 2\n",
+    "gw": "LEDA.GRAPH\nstring\nint\n-2\n# nodes\n3\n|{Zoë}|\n|{b}|\n|{}|\n2\n1 2 0 |{4}|\n2 3 0 |{x}|\n",
+    "gdf": "nodedef>name VARCHAR,color VARCHAR\nZoë,'1,2,3'\nb,\nc,\nedgedef>node1,node2\nZoë,b\nb,c\n",
+    "drawio": """<mxfile><diagram name="p"><mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>
+<mxCell id="g" value="G" style="swimlane;" vertex="1" parent="1"><mxGeometry x="0" width="99" height="99"/></mxCell>
+<object id="a" label="Zoë"><mxCell style="ellipse;html=1" vertex="1" parent="g"><mxGeometry x="9"/></mxCell></object>
+<mxCell id="b" style="swimlane;childLayout=stackLayout" vertex="1" parent="1"><mxGeometry x="200"/></mxCell>
+<mxCell id="r" value="row" style="text;" vertex="1" parent="b"/>
+<mxCell id="c" vertex="1" parent="1"><mxGeometry x="300" y="300" width="9" height="9"/></mxCell>
+<mxCell id="e" edge="1" source="a" target="r" parent="1"/><mxCell id="l" value="1" vertex="1" parent="e"/>
+<mxCell id="f" edge="1" source="b" parent="1"><mxGeometry><mxPoint x="300" y="300" as="targetPoint"/>
+<Array><mxPoint x="1" y="2"/></Array></mxGeometry></mxCell></root></mxGraphModel></diagram></mxfile>
+""",
+    "geojson": """{"type": "FeatureCollection", "features": [
+{"geometry": {"type": "Point", "coordinates": [1, 2]}, "properties": {"name": "Zoë"}},
+{"id": 7, "geometry": {"type": "LineString", "coordinates": [[1, 2], [1, 3], [2, 3]]}},
+{"geometry": {"type": "MultiLineString", "coordinates": [[[2, 3], [4, 4]]]}, "properties": {"stroke": "red"}}]}
+""",
     "txt": "Zoë -> b\nb -> c\n",
 }

@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass
 
 from nof_web.errors import InputError
+from nof_web.formats.read.foreign import refuse_by_content, refuse_by_name
 from nof_web.formats.read.wording import quoted
 
 
@@ -27,7 +28,8 @@ _XML = r"(?>(?:\s++|<\?.*?\?>|<!--.*?-->|<!doctype[^\[>]*+(?:\[.*?\]\s*+)?>)*)<(
 _DOT = r"""(?>(?:\s++|(?://|\#)[^\n]*+|/\*.*?\*/)*)"""
 _MERMAID = r"\s*+(?:---.*?\n--- *+\n)?(?>(?:\s++|%%\{.*?\}%%|%%[^\n]*+)*)"
 _FLOWCHART = r"(?:flowchart(?:-elk)?|graph)(?: ++(?:TB|TD|BT|LR|RL)\b(?!\s*+\{)| *+[;\n])"
-_DIAGRAM = r"\w+Diagram(?:-v2)?|\w+-beta|gantt|pie|gitGraph|mindmap|journey|timeline|quadrantChart|C4\w+"
+_KINDS = "gantt|pie|gitGraph|mindmap|journey|timeline|quadrantChart|sankey|kanban|xychart|treemap"
+_DIAGRAM = rf"(?:\w+Diagram(?:-v2)?|\w+-beta|C4\w+|{_KINDS})(?: *+[\n;]|: *+\n| title | showData)"
 
 READERS = {
     "graphml": Reader("GraphML", "xml.graphml", (".graphml", ".graphmlz"), _XML + r"graphml\b"),
@@ -55,7 +57,7 @@ READERS = {
         "Mermaid",
         "mermaid.diagrams",
         (".mmd", ".mermaid", ".md"),
-        rf"{_MERMAID}(?:{_FLOWCHART}|(?:{_DIAGRAM}) *+\n)",
+        rf"{_MERMAID}(?:{_FLOWCHART}|{_DIAGRAM}|\w+Diagram(?:-v2)?\Z)",
     ),
     "pajek": Reader(
         "Pajek",
@@ -84,6 +86,10 @@ READERS = {
         r">>(?:planar|edge)_code|(?-i:\s*+\d++ [a-z]++(?>(?:,[a-z]++){2,}) *+(?:\n|\Z))",
         streams=True,
     ),
+    "leda": Reader("LEDA", "networks.leda", (".gw", ".lgr", ".leda"), r"(?>(?:\s++|\#[^\n]*+)*)LEDA\.GRAPH\b"),
+    "gdf": Reader("GDF", "tables.gdf", (".gdf",), r"\s*+nodedef>"),
+    "sif": Reader("SIF", "tables.sif", (".sif",)),
+    "lgl": Reader("LGL", "networks.lgl", (".lgl",)),
     "tgf": Reader("TGF", "networks.tgf", (".tgf",)),
     "xlsx": Reader("Excel", "tables.xlsx", (".xlsx", ".xlsm")),
     "table": Reader(
@@ -157,15 +163,45 @@ def text_format(text: str, file_name: str) -> str:
     if named in (None, "table", "mermaid") and re.search(r"^ *+(?:```|~~~) ?mermaid", text, re.MULTILINE):
         return "mermaid"
     if root := re.match(_XML + r"([\w.-]++)(?:\s++[\w:-]++\s*+=|\s*+/?>(?!\s*+[,;]))", head, re.IGNORECASE | re.DOTALL):
+        if "</" not in head and "/>" not in head:  # RDF's triples start with an angle bracket too
+            refuse_by_content(head)
         what = "a web page" if root[1].lower() == "html" else f"XML with the root <{root[1][:40]}>"
         raise InputError(f"this is {what}, and none of GraphML, GEXF and draw.io")
-    if named in ("tgf", "mtx", "graph6", "plantri"):
+    if named in ("tgf", "mtx", "graph6", "plantri", "sif", "lgl"):
         return named
+    refuse_by_name(file_name)
+    if not file_name.lower().endswith((".csv", ".tsv")):
+        refuse_by_content(head)
+    if _is_lgl(head):
+        return "lgl"
     if _is_tgf(text):
         return "tgf"
     if _is_graph6(head):
         return "graph6"
     return "table" if named in (None, "xlsx") or _PLAIN_PAIRS.fullmatch(head) else named or "table"
+
+
+def _is_lgl(head: str) -> bool:
+    """Lines such as "# a" are no comments if the lines below, each a name and perhaps a weight, use those names."""
+    lines = [line for line in head.split("\n")[: -1 if len(head) == HEAD else None] if line.strip()]
+    if (
+        not lines
+        or lines[0][:1] != "#"
+        or not all(re.fullmatch(r"# \S++\s*+|[^\s#,;]++(?: ++[-+.\deE]++)?\s*+", t) for t in lines)
+    ):
+        return False
+    rows = [line.split() for line in lines if line[0] != "#"]
+    heads = {line[2:].strip() for line in lines if line[0] == "#"}
+    if not rows or len({len(row) for row in rows}) > 1:
+        return False
+    weighted_names = len(heads) > 1 and not any(row[0].isdigit() for row in rows)
+    numbered = all(name.isdigit() for name in heads)
+    return (
+        any(row[0] in heads for row in rows)
+        or numbered
+        or weighted_names
+        or (len(rows[0]) == 1 and rows[0][0].isalnum())
+    )
 
 
 def _is_tgf(text: str) -> bool:

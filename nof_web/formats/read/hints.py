@@ -21,7 +21,7 @@ class Hints:
 
     format: str | None = _hint("the format of the input")
     encoding: str | None = _hint("the text encoding of the input, such as cp1251")
-    table: str | None = _hint("what the rows of a table are", ("edges", "adjacency", "matrix"))
+    table: str | None = _hint("what the rows of a table are", ("edges", "adjacency", "matrix", "triples"))
     delimiter: str | None = _hint("what separates the cells of a table", DELIMITERS)
     header: str | None = _hint("whether a table has a row of column names", ("yes", "no"))
     columns: str | None = _hint("the two columns with the ends of the edges, by name or number: FROM,TO")
@@ -45,10 +45,11 @@ def flag(hint: str) -> str:
 class AmbiguousError(InputError):
     """A file can be read in several ways. Setting the hint named `hint` to one of `choices` settles it."""
 
-    def __init__(self, cause: str, hint: str, choices: Iterable[str]) -> None:
-        self.cause, self.hint, self.choices = cause, hint, tuple(choices)
+    def __init__(self, cause: str, hint: str, choices: Iterable[str], line: int | None = None) -> None:
+        self.cause, self.hint, self.choices = f"line {line}: {cause}" if line else cause, hint, tuple(choices)
+        self.line = line
         shown = [f'"{choice}"' if " " in choice else choice for choice in self.choices]
-        super().__init__(f"{cause}; choose with {flag(hint)} {' or '.join(shown)}")
+        super().__init__(f"{self.cause}; choose with {flag(hint)} {' or '.join(shown)}")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.cause, self.hint, self.choices)
+        return type(self), (self.cause, self.hint, self.choices), {"line": self.line}

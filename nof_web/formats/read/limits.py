@@ -1,8 +1,6 @@
-"""The limits of reading. They lie well above real use, and a file past one is refused before it costs much."""
+"""The limits of reading. They lie well above real use, and `precount` refuses a file past one before it costs much."""
 
 from __future__ import annotations
-
-import re
 
 from nof_web.errors import InputError
 from nof_web.formats.read.wording import error_at
@@ -22,12 +20,6 @@ def check_bytes(count: int, what: str = "the file") -> None:
 def check_vertices(count: int) -> None:
     if count > MAX_VERTICES:
         raise InputError(f"the graph has more than the limit of {MAX_VERTICES:,} vertices")
-
-
-def check_unparsed(text: str, graph: str, vertex: str) -> None:
-    """Refuse a file before it is parsed, if it has one graph and too many vertices. Both are found by patterns."""
-    if len(text) > 4 * MAX_VERTICES and len(re.findall(graph, text)) == 1:
-        check_vertices(len(re.findall(vertex, text)))
 
 
 def check_edges(count: int) -> None:

@@ -9,6 +9,15 @@ from nof_web.formats.read.decode.decoding import decode
 from nof_web.formats.read.hints import Hints
 
 
+def split_lines(text: str) -> Iterator[str]:
+    """As `text.split("\\n")`, without holding all lines at once."""
+    start = 0
+    while (end := text.find("\n", start + 65_536)) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
+
+
 class Source:
     """The bytes of a file, its name, the user's hints, and notes that hold for every graph in it."""
 
@@ -23,7 +32,7 @@ class Source:
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """The number and the trimmed text of each line that is neither empty nor starts with one of `comments`."""
-        for number, line in enumerate(self.text.split("\n"), 1):
+        for number, line in enumerate(split_lines(self.text), 1):
             if (line := line.strip()) and not line.startswith(comments):
                 yield number, line
 

@@ -7,6 +7,7 @@ import os
 import random
 import re
 import zipfile
+from dataclasses import replace
 
 import pytest
 
@@ -14,10 +15,10 @@ from nof_web.errors import NofError
 from nof_web.formats.document import from_document, to_document
 from nof_web.formats.read.registry import READERS, Hints, read_documents
 from nof_web.options import Options
-from tests.support.reading import SAMPLES, workbook
+from tests.support.reading import DIALECTS, SAMPLES, workbook
 
 ROUNDS = int(os.environ.get("NOF_FUZZ", "150"))
-SEEDS = {extension: text.encode() for extension, text in SAMPLES.items()} | {
+SEEDS = {extension: text.encode() for extension, text in (SAMPLES | DIALECTS).items()} | {
     "plc": b">>planar_code<<\3\2\2\3\0\1\3\1\0\1\2\0\0\2\0\2\0\0\0\1\0\0\0",
     "ec": b">>edge_code<<\x08\0\1\xff\0\2\xff\1\2\0\x11\3\0\xff\0",
     "d6": b"&AO\n:Bd\n;o\n",
@@ -32,7 +33,7 @@ PIECES = [
     *(word.encode() for word in ("-1", "1e999", "nan", "9" * 30, "²", "٣", "\\ud800", "&#0;", "null", "\x85", "\x1c")),
 ]
 HINTS = [Hints()] * 6 + [
-    *(Hints(table=kind) for kind in ("edges", "adjacency", "matrix")),
+    *(Hints(table=kind) for kind in ("edges", "adjacency", "matrix", "triples")),
     *(Hints(header=choice) for choice in ("yes", "no")),
     Hints(columns="2,1"),
     Hints(delimiter="comma"),
@@ -57,7 +58,7 @@ def is_read(data, name, hints):
         raise AssertionError(f"{data!r} as {name} with {hints}") from error
     for graph in graphs:
         stored = json.loads(json.dumps(to_document(graph, Options()), allow_nan=False, ensure_ascii=False).encode())
-        assert from_document(stored)[0].edges == graph.edges, data
+        assert from_document(stored)[0] == replace(graph, notes=[]), data
     return True
 
 
@@ -72,6 +73,7 @@ def test_damaged_files(extension):
 
 def random_json(rng, depth):
     keys = "nodes edges links id source target data elements graph children parent adjacency points x y color format"
+    keys += " groups members label labels v w value position sources targets style selector ports rows shape type"
     kind = rng.random() if depth else 1
     if kind < 0.45:
         return {key: random_json(rng, depth - 1) for key in rng.sample(keys.split(), rng.randint(0, 5))}

@@ -7,6 +7,7 @@ import pickle
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import networkx as nx
@@ -15,16 +16,23 @@ import pytest
 from nof_web.errors import InputError
 from nof_web.formats.read import limits
 from nof_web.formats.read.registry import AmbiguousError, Hints, read_stream
-from tests.support.reading import SAMPLES, edge_text, read_all, read_one, refusal
+from tests.support.reading import DIALECTS, SAMPLES, edge_text, read_all, read_one, refusal
 
 
 @pytest.mark.parametrize("extension", SAMPLES)
 def test_the_content_tells_the_format_whatever_the_name(extension):
     named = read_one(SAMPLES[extension], f"GRAPH.{extension.upper()}")
     assert (len(named.vertices), named.adjacent_pairs) == (3, 2)
-    assert read_one(SAMPLES[extension]) == named
-    assert read_one(SAMPLES[extension], "graph.txt") == named
+    for name in ("", "graph.txt"):
+        assert replace(read_one(SAMPLES[extension], name), notes=named.notes) == named
     assert read_one(SAMPLES[extension], format=extension).ends == named.ends
+
+
+@pytest.mark.parametrize("name", DIALECTS)
+def test_the_content_tells_the_dialect(name):
+    named = read_one(DIALECTS[name], name)
+    assert (len(named.vertices), named.adjacent_pairs) == (3, 2)
+    assert read_one(DIALECTS[name]) == named
 
 
 @pytest.mark.parametrize(
@@ -50,7 +58,7 @@ def test_formats_that_look_alike(text, name, edges):
         (" \n", "", "empty"),
         ("not a graph at all", "x.graphml", "line 1: bad XML"),
         ("not a graph at all", "x.json", "line 1: bad JSON"),
-        ("not a graph at all", "x.txt", "no plain list of edges"),
+        ("not a graph at all", "x.txt", "prose"),
         ("<!DOCTYPE html>\n<html lang='en'>", "x.gml", "a web page"),
         ("<?xml version='1.0'?><definitions/>", "", "<definitions>"),
         ("<svg/>", "", "holds no graph"),

@@ -169,6 +169,7 @@ class Builder:
     def add_arcs(self, arcs: Sequence[tuple[int, int]], directed: bool) -> None:
         """Add the entries of a matrix or a list. If each has its reverse, the two are one edge without direction."""
         mutual = is_symmetric(arcs)
+        check_edges(len(arcs) // (2 if mutual else 1))
         for u, v in arcs:
             if u <= v or not mutual:
                 self.add_edge(u, v, directed and not mutual)

@@ -41,7 +41,7 @@ class Categories:
         for name in named + [name for name in self._values if name not in NAMES]:
             values, kinds = self._values[name], len(self._kinds[name])
             if name in ("category", "group"):
-                fits = kinds > 1 or len(values) < len(vertices)
+                fits = name == "category" or kinds > 1 or len(values) < len(vertices)
             elif name in NAMES:
                 fits = 1 < kinds <= len(values) / (3 if name == "value" else 1.5) and 2 * len(values) >= len(vertices)
             else:

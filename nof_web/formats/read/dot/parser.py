@@ -11,11 +11,14 @@ from itertools import pairwise, product
 
 from nof_web.formats.read.dot.attributes import Parsed, Subgraph, build
 from nof_web.formats.read.dot.tokens import END, ID, Attributes, Cursor
-from nof_web.formats.read.limits import check_depth, check_edges, check_vertices
+from nof_web.formats.read.limits import MAX_EDGES, check_depth, check_edges, check_vertices
+from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import error_at
 from nof_web.graph.model import Graph
 
+_OPENING = r"[gG](?<![bB].)(?i:raph)\b[^\n\[{]{0,200}+\s*+\{"  # of a graph, and not of a subgraph
+_NO_SYNTAX = r'"(?>(?:[^"\\]++|\\.)*)"?|<[^<>]*+>|(?://|\#).*+|/\*(?s:.*?)(?:\*/|\Z)'
 _End = tuple[str, str]  # a node and its port
 
 
@@ -122,6 +125,8 @@ class _GraphParser:
 
 
 def read(source: Source) -> Iterator[Graph]:
+    if source.text.count("-") > MAX_EDGES:
+        check_marks(source.text, edge="-[->]", graph=_OPENING, skip=_NO_SYNTAX)
     cursor = Cursor(source.text)
     while cursor.token.kind != END:
         yield _GraphParser(cursor).graph()

@@ -8,7 +8,16 @@ from collections.abc import Iterator
 from itertools import accumulate, islice
 from typing import Any
 
-from nof_web.formats.read.limits import MAX_DEPTH, check_depth, check_parts
+from nof_web.formats.read.limits import (
+    MAX_DEPTH,
+    MAX_EDGES,
+    MAX_VERTICES,
+    check_depth,
+    check_edges,
+    check_parts,
+    check_vertices,
+)
+from nof_web.formats.read.precount import count
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import error_at
 
@@ -21,6 +30,7 @@ _CONTENT = re.compile(r"\S")
 
 def parse_json(source: Source) -> list[Any]:
     """The values of a file: one, or several in a row, as in JSON Lines."""
+    _check_size(source.text)
     _check_nesting(source)
     decoder, values, at = json.JSONDecoder(strict=False), [], 0
     while start := _CONTENT.search(source.text, at):
@@ -35,6 +45,21 @@ def parse_json(source: Source) -> list[Any]:
             raise error_at(source.line_at(start.start()), "the JSON holds a number that is too long") from None
         values.append(value)
     return values
+
+
+def _check_size(text: str) -> None:
+    """Refuse one graph with too many edges or vertices while it is still text, at a tenth of the memory."""
+    if len(text) <= 4 * MAX_EDGES or count(r'"(?:edges|links)"\s*+:\s*+\[', text, 1) > 1:
+        return
+    edges = max(count(rf'"{end}"\s*+:', text, MAX_EDGES) for end in ("target", "targets", "to", "dst", "w"))
+    check_edges(edges)
+    if not re.search(r'"(?:points|bends|coordinates|pos|position)"', text):
+        check_edges(
+            count(r"\[[^\[\]{},]++,[^\[\]{}]++\]", text, MAX_EDGES + MAX_VERTICES)
+            - (MAX_VERTICES if "{" in text else 0)
+        )
+    if '"adjacency"' not in text:
+        check_vertices((count(r'"id"\s*+:', text, 3 * (edges + 2 * MAX_VERTICES)) - 3 * edges) // 3)
 
 
 def _check_nesting(source: Source) -> None:

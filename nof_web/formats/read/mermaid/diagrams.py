@@ -11,6 +11,7 @@ from nof_web.formats.read.mermaid.entities import read_entities
 from nof_web.formats.read.mermaid.flowchart import read_flowchart
 from nof_web.formats.read.mermaid.scanner import Scanner
 from nof_web.formats.read.mermaid.states import read_states
+from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import counted
 from nof_web.graph.model import Graph
@@ -19,8 +20,12 @@ _BLOCK = re.compile(
     r"^ *+(?:```|~~~)[`~]*+ ?\{?mermaid.*+\n((?>(?:(?! *+(?:```|~~~ *+$)).*+(?:\n|\Z))*))", re.MULTILINE
 )
 _FRONT_MATTER = re.compile(r"\s*+--- *+\n((?>(?:(?! *+---).*+\n)*)) *+---")
+_LINK_MARK = r"[-=.]{2}[-=.]*+(?:[>|}]|o\{|(?<=---))"
+_NO_SYNTAX = r'"[^"]*+"|%%.*+|\[[^\]\n]*+'
 _KIND = re.compile(r"[A-Za-z]\w*+(?:-(?:elk|v2|beta))?")
-_OTHER_KIND = re.compile(r"(\w+?)(?:Diagram|Chart|-beta)|(gantt|pie|gitGraph|mindmap|journey|timeline|kanban|C4)")
+_OTHER_KIND = re.compile(
+    r"(\w+?)(?:Diagram|Chart|-beta)|(gantt|pie|gitGraph|mindmap|journey|timeline|kanban|sankey|xychart|treemap|C4)"
+)
 _PARSERS: dict[str, Callable[[Scanner, Chart], None]] = {
     "flowchart": read_flowchart,
     "graph": read_flowchart,
@@ -43,6 +48,7 @@ def read(source: Source) -> Iterator[Graph]:
     if len(known) < len(blocks):
         source.notes.append(f"Skipped {counted(len(blocks) - len(known), 'Mermaid diagram')}: only {_READ} are read.")
     for scanner, title, kind in known:
+        check_marks(source.text[scanner.at : scanner.end], edge=_LINK_MARK, skip=_NO_SYNTAX)
         scanner.take(_KIND)
         chart = Chart(title)
         _PARSERS[kind](scanner, chart)

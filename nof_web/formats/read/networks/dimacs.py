@@ -11,12 +11,14 @@ from dataclasses import replace
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.values import count, index_from_one, point
 from nof_web.formats.read.limits import check_edges
+from nof_web.formats.read.precount import check_arcs
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import counted, error_at, quoted
 from nof_web.graph.model import Graph
 
 
 def read(source: Source) -> Iterator[Graph]:
+    check_arcs(source.text, r"\n(?:[ea] )?(\d{1,9})[ \t]++(\d{1,9})")
     lines = ((line, text.split()) for line, text in source.lines(("c", "C", "%", "#")))
     line, words = next(lines, (1, []))
     if words[:2] == ["p", "cnf"]:

@@ -23,7 +23,8 @@ from nof_web.formats.read.common.attributes import (
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.looks import EdgeLooks, arrowhead_named, line_named, shape_named, vertex_looks
 from nof_web.formats.read.common.values import number, point, truth, with_entities, without_markup
-from nof_web.formats.read.limits import check_depth, check_parts, check_unparsed
+from nof_web.formats.read.limits import check_depth, check_parts
+from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import error_at, quoted
 from nof_web.graph.model import Arrowhead, Graph, LineStyle, Position
@@ -78,7 +79,7 @@ def read(source: Source) -> Iterator[Graph]:
 
 def _parse(text: str) -> _Record:
     check_parts(text.count("["), "lists")
-    check_unparsed(text, r"graph\s*+\[", r"node\s*+\[")
+    check_marks(text, r"node\s*+\[", r"edge\s*+\[", r"graph\s*+\[")
     path = [_Record(1)]
     key, line = None, 1
     for match in _TOKEN.finditer(text):

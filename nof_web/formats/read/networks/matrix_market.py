@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.values import count, index_from_one, number
 from nof_web.formats.read.limits import check_edges, check_vertices
+from nof_web.formats.read.precount import check_arcs
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import counted, error_at, quoted
 from nof_web.graph.model import Graph
@@ -33,6 +34,10 @@ def read(source: Source) -> Iterator[Graph]:
     if symmetric and height != width:
         raise error_at(line, f"a symmetric matrix cannot have {height} rows and {width} columns")
     builder = _with_vertices(height, width)
+    if announced and (symmetric or height != width):
+        check_edges(announced[0] - height)
+    if announced and height == width:
+        check_arcs(source.text.split("\n", line)[-1], r"(?m)^ *+(\d{1,9})[ \t]++(\d{1,9})", free_loops=height)
     if dense:
         entries = _dense_entries(lines, _cells(height, width, symmetric, "skew-symmetric" in banner), line)
     else:

@@ -16,6 +16,7 @@ from nof_web.formats.read.common.colors import from_fractions
 from nof_web.formats.read.common.looks import VertexLooks, shape_named
 from nof_web.formats.read.common.values import count, is_count, number, point, with_entities
 from nof_web.formats.read.limits import check_edges, check_vertices
+from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import counted, error_at, quoted
 from nof_web.graph.model import Graph
@@ -35,6 +36,8 @@ class _Section:
 
 
 def read(source: Source) -> Iterator[Graph]:
+    if len(re.findall(r"\*(?i:vertices)", source.text)) == 1:
+        check_marks("".join(re.findall(r"\*(?i:edges|arcs)[^*]*+", source.text)), edge=r"\n *+\d++[ \t]++\d")
     networks: list[tuple[str, list[_Section]]] = []
     name, other_data, skipping = "", 0, False
     for section in _sections(source):

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from nof_web.formats.read.common.builder import Builder
+from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.source import Source
 from nof_web.formats.read.wording import error_at, quoted
 from nof_web.graph.model import Graph
 
 
 def read(source: Source) -> Iterator[Graph]:
+    check_marks(f"\n{source.text}".partition("\n#")[2], edge=r"\n *+[^#\s]")
     builder = Builder()
     lines = source.lines()
     for line, text in lines:

@@ -4,7 +4,7 @@
     a - b : text         a label for the edge; `a : text` is one for the vertex
     "x, y" - "z: 1"      a name or a label in quotation marks is a JSON string
 
-A dash and the colon have a space on each side, so a name may hold hyphens.
+A dash has a space on each side, so a name may hold hyphens. So has the colon, but after an edge one behind it will do.
 """
 
 from __future__ import annotations
@@ -14,11 +14,14 @@ import re
 from dataclasses import dataclass, replace
 
 from nof_web.formats.read.common.builder import Builder
+from nof_web.formats.read.common.looks import EdgeLooks
+from nof_web.formats.read.tables.doubts import SAMPLE, refuse_syntax
+from nof_web.formats.read.tables.rows import Row
 from nof_web.formats.read.wording import error_at
 
-_STRING = r'"(?:[^"\\]|\\.)*+"'
-_LINK = r"<-{1,2}>|-{1,2}>|<-{1,2}|[→←↔]|(?<!\S)(?:--?|[–—])(?!\S)"
-_TOKEN = re.compile(rf"({_STRING})|({_LINK})|(?<!\S)(:)(?!\S)|(?<!\S)(#)(?!\S)|(.)", re.DOTALL)
+_STRING = r'"(?>(?:[^"\\]|\\.)*)"'
+_LINK = r"<-{1,3}>|-{1,4}>|<-{1,3}|[→←↔]|(?<!\S)(?:-{1,4}|[–—])(?!\S)"
+_TOKEN = re.compile(rf"({_STRING})|({_LINK})|(:)(?!\S)|(?<!\S)(#)(?!\S)|(.)", re.DOTALL)
 _BARE_NAME = re.compile(r'[^"\t,;|{}\[\]<>]*+')
 _TWO_WORDS = re.compile(r"([^\s-]++)(?:-| ++)([^\s-]++)")
 
@@ -37,9 +40,9 @@ def read_edge_list(lines: list[tuple[int, str]], builder: Builder) -> bool:
     """Add the graph of these lines if all are in this notation."""
     if not any(re.search(_LINK, text) or " : " in text for _, text in lines[:100]):
         return False
-    items = []
+    items, colons_in_names = [], has_colons_in_names(lines)
     for line, text in lines:
-        item = _item(line, text)
+        item = _item(line, text, colons_in_names)
         if not all(re.fullmatch(_STRING, name) or _BARE_NAME.fullmatch(name) for name in item.names):
             return False
         items.append(item)
@@ -47,15 +50,22 @@ def read_edge_list(lines: list[tuple[int, str]], builder: Builder) -> bool:
     items = [_parted(item, ends) for item in items]
     if not ends or _are_neighbour_lists(items) or any(" " in item.names[0] for item in items if _is_bare_word(item)):
         return False
+    refuse_syntax([Row(item.line, [name for name in item.names if name[:1] != '"']) for item in items[:SAMPLE]])
     for item in items:
         _add(item, builder)
     return True
 
 
-def _item(line: int, text: str) -> _Item:
+def has_colons_in_names(lines: list[tuple[int, str]]) -> bool:
+    """Whether some line starts with a name such as "Step 1: cut", so that such a colon starts no label."""
+    starts = (re.split(_LINK, text, maxsplit=1) for _, text in lines if ": " in text)
+    return any(len(parts) > 1 and re.match(r'[^":]*[^\s":]: ', parts[0]) for parts in starts)
+
+
+def _item(line: int, text: str, colons_in_names: bool) -> _Item:
     names, links = [""], []
     for token in _TOKEN.finditer(text):
-        if token[3]:
+        if token[3] and ((links and not colons_in_names) or not names[-1][-1:].strip()):
             label = _until_comment(text[token.end() :])
             return _Item(line, [name.strip() for name in names], links, label.strip())
         if token[4]:
@@ -95,8 +105,9 @@ def _add(item: _Item, builder: Builder) -> None:
     stops = [builder.vertex(_unquoted(name, item.line), item.line) for name in item.names]
     label = None if item.label is None else _unquoted(item.label, item.line)
     for u, link, v in zip(stops, item.links, stops[1:]):
-        forward, back = link[-1] in ">→", link[0] in "<←"
-        builder.add_edge(*((v, u) if back and not forward else (u, v)), forward != back, label)
+        forward, back = link[-1] in ">→↔", link[0] in "<←↔"
+        looks = EdgeLooks(head="filled", tail="filled") if forward and back else {}
+        builder.add_edge(*((v, u) if back and not forward else (u, v)), forward != back, label, **looks)
     if not item.links and label is not None:
         builder.graph.vertices[stops[0]] = replace(builder.graph.vertices[stops[0]], label=label)
 

@@ -30,6 +30,7 @@ _DIRECTED = (
     ("parent", "child"),
     ("sender", "receiver"),
     ("sender", "recipient"),
+    ("subject", "object"),
     ("von", "nach"),
     ("origen", "destino"),
 )
@@ -134,8 +135,8 @@ def _is_header(row: Row, body: list[Row], spaced: bool) -> bool:
         return True
     if spaced or not _shared(set(columns[0]), set(columns[1])) or len({len(other.cells) for other in sample}) > 2:
         return False
-    cause = f"line {row.line}: {listed(cells[:2])} occur nowhere else, so they may be column names or an edge"
-    raise AmbiguousError(cause, "header", ("yes", "no"))
+    cause = f"{listed(cells[:2])} occur nowhere else, so they may be column names or an edge"
+    raise AmbiguousError(cause, "header", ("yes", "no"), row.line)
 
 
 def _pattern(cell: str) -> str:
@@ -159,13 +160,13 @@ def find_ends(header: Row | None, body: list[Row], hints: Hints) -> Ends:
     linked = [(a, b) for a, b in combinations(textual or used, 2) if _shared(values[a], values[b])]
     if hints.table is None and not (linked and textual) and _is_vertex_table(header, body):
         cause = f"this is a table of vertices: no two of its columns ({listed(names)}) hold the ends of edges"
-        raise NoGraphError(f"line {header.line}: {cause}; if two do, name them with --columns")
+        raise NoGraphError.at(header.line, f"{cause}; if two do, name them with --columns")
     if len(linked) == 1 or len(used) == 2 or (len(textual) == 2 and not linked):
         return Ends(*(linked[0] if linked else textual if len(textual) == 2 else used))
     pairs = linked or list(combinations(used, 2))
     choices = [",".join(str(c + 1) if "," in names[c] else names[c] for c in pair) for pair in pairs[:6]]
-    cause = f"line {header.line}: it is unclear which columns hold the ends of the edges"
-    raise AmbiguousError(cause, "columns", choices or ["1,2"])
+    cause = "it is unclear which columns hold the ends of the edges"
+    raise AmbiguousError(cause, "columns", choices or ["1,2"], header.line)
 
 
 def _shared(first: set[str], second: set[str]) -> bool:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from typing import NamedTuple
 
+from nof_web.formats.read.common.attributes import plain
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.common.values import number
 from nof_web.formats.read.hints import AmbiguousError
@@ -72,6 +75,8 @@ def _with_names_twice(title: list[Row], header: list[str], body: list[Row], cert
     if len(own) == len(names):  # letter case may then differ between the two sides
         header = [own.get(name.casefold(), name) for name in header]
     rows = [Row(line, cells[1:]) for line, cells in body]
+    if same := _same_vertices(header, names, rows):
+        return Matrix(title, rows, same, same, totals)
     plausible = certain or not header[0] or len(names) > 2 or number(names[0]) is None
     for columns in (header[1:], header, ["", *header]):
         size, rest = len(names), columns[len(names) :]
@@ -84,6 +89,27 @@ def _with_names_twice(title: list[Row], header: list[str], body: list[Row], cert
     if (two_sided and (len(header) > 4 or names[0] not in ("0", "1"))) or (certain and _entry(names[0]) is None):
         return Matrix(title, rows, names, header[1:], totals) if _is_numeric(rows, 0) else None
     return None
+
+
+def _same_vertices(header: list[str], names: list[str], rows: list[Row]) -> list[str] | None:
+    """The vertices of a square matrix whose columns are its rows under other names, as R and pandas write them.
+
+    R calls columns V1, V2 or [,1], and turns "New York" into "New.York" and "1" into "X1". Rows may only be numbered.
+    """
+    size = len(names)
+    columns = header[1:] if len(header) == size + 1 and not header[0] else header
+    if len(columns) != size or size < 2 or columns == names or any(len(row.cells) != size for row in rows):
+        return None
+    if not _is_numeric(rows, 0) or None not in map(_entry, columns):
+        return None
+    counting = [str(i + 1) for i in range(size)]
+    row_keys, column_keys = ([re.sub(r"^[vx](?=\d)", "", plain(name)) for name in side] for side in (names, columns))
+    if column_keys in (row_keys, counting) and (column_keys == row_keys or re.fullmatch(r"[VX]1|\[,1\]", columns[0])):
+        return counting if names[0] == "[1,]" else names
+    numbered = row_keys in (counting, [str(i) for i in range(size)]) and size > 2
+    hollow = not any(_entry(row.cells[i]) for i, row in enumerate(rows))
+    symmetric = all(row.cells[j] == rows[j].cells[i] for i, row in enumerate(rows) for j in range(i))
+    return columns if numbered and (hollow or symmetric) else None
 
 
 def _with_names_above(title: list[Row], header: list[str], body: list[Row], certain: bool) -> Matrix | None:
@@ -132,17 +158,24 @@ def _is_evident(entries: list[list[float | None]], line: int, named: bool) -> bo
     if binary or (hollow and (symmetric or n > 3)) or (n > 3 and any(row.count(0) > 1 for row in entries)):
         return True
     if hollow or (symmetric and n > 3):
-        raise AmbiguousError(
-            f"line {line}: these numbers may be a matrix or a list", "table", ("matrix", "edges", "adjacency")
-        )
+        raise AmbiguousError("these numbers may be a matrix or a list", "table", ("matrix", "edges", "adjacency"), line)
     return False
 
 
 def add_matrix(builder: Builder, matrix: Matrix) -> None:
     skip_title(builder, matrix.title)
-    row_vertices = [builder.add_vertex(name, row.line) for name, row in zip(matrix.row_names, matrix.rows)]
-    square = any(name in builder.index for name in matrix.column_names)
-    column_vertices = [builder.vertex(name, 0) for name in matrix.column_names]
+    for names in (matrix.row_names, matrix.column_names):
+        if twice := [name for name, count in Counter(names).items() if count > 1]:
+            raise error_at(matrix.rows[0].line, f"two rows or two columns of the matrix are named {quoted(twice[0])}")
+    check_edges(sum(len(row.cells) - sum(map(row.cells.count, ("", "0", "0.0"))) for row in matrix.rows) // 2)
+    labelled = {vertex.text: v for v, vertex in enumerate(builder.graph.vertices)}  # by a sheet of vertices
+
+    def vertex(name: str, line: int) -> int:
+        return labelled[name] if name in labelled and name not in builder.index else builder.vertex(name, line)
+
+    row_vertices = [vertex(name, row.line) for name, row in zip(matrix.row_names, matrix.rows)]
+    square = not set(matrix.row_names).isdisjoint(matrix.column_names)
+    column_vertices = [vertex(name, 0) for name in matrix.column_names]
     if not square:
         builder.note("The rows and the columns of the matrix have different names, so both are vertices.")
     elif lone := sorted(set(matrix.row_names).symmetric_difference(matrix.column_names)):

@@ -12,7 +12,7 @@ from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.limits import MAX_EDGES, MAX_VERTICES
 from nof_web.formats.read.wording import quoted
 
-MAX_ROWS = 2 * MAX_EDGES + MAX_VERTICES
+MAX_ROWS = MAX_EDGES + MAX_VERTICES + 100  # a row for each edge and each vertex, and some for titles
 MAX_TITLE_ROWS = 20
 
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\u200b\u200e\u200f]")
@@ -28,6 +28,12 @@ class Row(NamedTuple):
 
 class NoGraphError(InputError):
     """A table is sound, but it has no edges to read."""
+
+    @classmethod
+    def at(cls, line: int, cause: str) -> NoGraphError:
+        error = cls(f"line {line}: {cause}")
+        error.line = line
+        return error
 
 
 def clean_rows(raw: Iterable[tuple[int, list[str]]]) -> list[Row]:

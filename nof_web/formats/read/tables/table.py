@@ -1,4 +1,4 @@
-"""Decides whether a table is a list of edges, an adjacency list or a matrix, and asks where it could be two."""
+"""Decides whether a table is a list of edges, neighbours or triples, or a matrix, and asks where it could be two."""
 
 from __future__ import annotations
 
@@ -8,11 +8,17 @@ from dataclasses import replace
 from nof_web.formats.read.common.builder import Builder, is_symmetric
 from nof_web.formats.read.common.values import is_count, number
 from nof_web.formats.read.hints import AmbiguousError, Hints
+from nof_web.formats.read.tables.doubts import SAMPLE, recurs, refuse_measurements, refuse_syntax, unrelated
 from nof_web.formats.read.tables.header import find_ends, find_header, first_full_row, names_ends
-from nof_web.formats.read.tables.lists import add_adjacency, add_named_edges, add_plain_edges
+from nof_web.formats.read.tables.ids import note_near_duplicates
+from nof_web.formats.read.tables.lists import add_adjacency, add_named_edges, add_plain_edges, add_triples
 from nof_web.formats.read.tables.matrix import add_matrix, find_matrix
+from nof_web.formats.read.tables.neo4j import add_neo4j, is_neo4j
 from nof_web.formats.read.tables.rows import NoGraphError, Row, skip_title
 from nof_web.formats.read.wording import counted, quoted
+
+_WIDE = ("adjacency", "triples")  # the kinds of table that have neither a title nor column names unless a hint says so
+_INTERACTIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with"}  # those of Cytoscape's manual
 
 
 def read_table(rows: list[Row], hints: Hints, builder: Builder, spaced: bool = False) -> None:
@@ -20,21 +26,20 @@ def read_table(rows: list[Row], hints: Hints, builder: Builder, spaced: bool = F
     if not rows:
         raise NoGraphError("there are no rows of data")
     _add_table(rows, hints, builder, spaced)
-    spellings: dict[str, str] = {}
-    for name in builder.index:
-        if len(name) > 2 and (other := spellings.setdefault(name.casefold().rstrip("."), name)) != name:
-            builder.note(f"Names that differ a little, such as {quoted(other)} and {quoted(name)}, are two vertices.")
-            break
+    note_near_duplicates(builder)
 
 
 def _add_table(rows: list[Row], hints: Hints, builder: Builder, spaced: bool) -> None:
+    if not (hints.table or hints.columns or hints.header == "no") and is_neo4j(rows[0].cells):
+        add_neo4j(builder, rows[0], rows[1:])
+        return
     may_be_matrix = hints.table is None and not hints.columns and not any(names_ends(row.cells) for row in rows[:3])
     if (hints.table == "matrix" or may_be_matrix) and (matrix := find_matrix(rows, hints.table == "matrix")):
         add_matrix(builder, matrix)
         return
-    if spaced and hints.header != "no" and hints.table != "adjacency":
+    if spaced and hints.header != "no" and hints.table not in _WIDE:
         rows = _without_spaced_title(rows, builder)
-    at = None if hints.table == "adjacency" and not hints.header else find_header(rows, hints, spaced)
+    at = None if hints.table in _WIDE and not hints.header else find_header(rows, hints, spaced)
     if at is None:
         first = 0 if hints.header == "no" else first_full_row(rows)
         skip_title(builder, rows[:first])
@@ -49,11 +54,13 @@ def _add_table(rows: list[Row], hints: Hints, builder: Builder, spaced: bool) ->
     if hints.table == "adjacency" or (not hints.table and _names_neighbours(header, body)):
         add_adjacency(builder, [Row(line, _unpacked(cells)) for line, cells in body])
         return
-    if all(map(is_count, header.cells)) and body:
+    if hints.table == "triples" or (all(map(is_count, header.cells)) and body):
         _read_without_header(body, replace(hints, header="no"), builder, spaced)
         return
     ends = find_ends(header, body, hints)
     if names_ends(header.cells) is None and not hints.columns:
+        if not (hints.table or hints.header):
+            refuse_syntax([Row(row.line, [row.cell(end).strip("-") for end in ends[:2]]) for row in body[:SAMPLE]])
         names = (quoted(header.cell(end)) for end in ends[:2])
         builder.note("Took the columns {} and {} for the ends of the edges.".format(*names))
     if not body:
@@ -82,18 +89,21 @@ def _without_spaced_title(rows: list[Row], builder: Builder) -> list[Row]:
     widths = {len(row.cells) for row in body}
     if len(body) < 2 or max(widths) > 3 or len(title) <= max(widths) or None not in map(number, title):
         return rows
-    if names_ends(title) or 2 * len({cell for row in body for cell in row.cells}.intersection(title)) >= len(title):
+    known = {cell for row in body for cell in row.cells}.intersection(title)
+    if names_ends(title) or 2 * len(known) >= len(title) or any(name != "a" and not name.isdigit() for name in known):
         return rows
     skip_title(builder, rows[:1])
     return body
 
 
 def _read_without_header(rows: list[Row], hints: Hints, builder: Builder, spaced: bool) -> None:
-    if hints.header != "no" and hints.table != "adjacency":
+    if hints.header != "no" and hints.table not in _WIDE:
         rows = _without_counts(rows, builder)
-    kind = hints.table or ("edges" if hints.columns else _kind(rows, spaced))
+    kind = hints.table or ("edges" if hints.columns else _kind(rows, spaced, builder))
     if kind == "adjacency":
         add_adjacency(builder, rows)
+    elif kind == "triples":
+        add_triples(builder, rows)
     else:
         add_plain_edges(builder, rows, find_ends(None, rows, hints))
 
@@ -119,43 +129,80 @@ def _without_counts(rows: list[Row], builder: Builder) -> list[Row]:
     return body
 
 
-def _kind(rows: list[Row], spaced: bool) -> str:
+def _kind(rows: list[Row], spaced: bool, builder: Builder) -> str:
+    """What rows without column names are, if only one reading fits them."""
     widths = Counter(len(row.cells) for row in rows)
+    refuse_syntax(rows if spaced else [Row(line, cells[:2]) for line, cells in rows[:SAMPLE]])
     if max(widths) == 1:
         cause = f"this is a list of names, such as {quoted(rows[0].cells[0])}, with no edges"
-        raise NoGraphError(f"line {rows[0].line}: {cause}; --table edges reads them as vertices")
+        raise NoGraphError.at(rows[0].line, f"{cause}; if they are vertices, --table edges reads them")
+    refuse_measurements(rows)
+    are_apart = not recurs(cell for row in rows for cell in row.cells)
     if max(widths) == 2:
+        if are_apart and spaced and 1 in widths and widths[2] > 1 and all(len(row.cells[0]) > 3 for row in rows):
+            raise unrelated(rows[0])
+        if are_apart and widths[2] > 1:
+            builder.note("No name comes up twice, so each row was read as an edge that touches no other.")
         return "edges"
+    wide = next(row for row in rows if len(row.cells) > 2)
+    if 2 not in widths and _are_triples(rows, wide):
+        builder.note(
+            f"Took the second column, with values such as {quoted(wide.cells[1])}, for the labels of the edges."
+        )
+        return "triples"
+    if kind := _kind_of_wide(rows, widths, spaced):
+        return kind
+    if not _is_linked(rows) and (are_apart or not _distinct_heads(rows)) and (len(rows) > 1 or spaced):
+        raise unrelated(wide)
+    cause = f"this is no plain list of edges, as it has {counted(len(wide.cells), 'cell')}"
+    cause += ", which may be an edge with data or a vertex with neighbours"
+    raise AmbiguousError(cause, "table", ("edges", "adjacency"), wide.line)
+
+
+def _are_triples(rows: list[Row], wide: Row) -> bool:
+    """Whether the second column holds kinds of edges, with the vertices on both sides of it, as in Cytoscape's SIF."""
+    heads = {row.cells[0] for row in rows}
+    kinds, tails = {row.cell(1) for row in rows} - {""}, {cell for row in rows for cell in row.cells[2:]} - {""}
+    if (
+        not kinds
+        or not kinds.isdisjoint(heads | tails)
+        or any(len(row.cells) > 1 and not all(row.cells) for row in rows)
+    ):
+        return False
+    if kinds <= _INTERACTIONS:
+        return True
+    if None in map(number, heads) and None not in map(number, tails):  # names, and then weights
+        return False
+    if None not in map(number, kinds) and None not in map(number, heads):
+        return False
+    if not heads.isdisjoint(tails) and (len(kinds) < len(heads | tails) or len(rows) > 2):
+        return True
+    if 2 * len(kinds) <= len(tails) and len(kinds) < len(rows):
+        cause = f"the second column, with values such as {quoted(wide.cells[1])}, may hold ends or labels of edges"
+        raise AmbiguousError(cause, "table", ("triples", "edges"), wide.line)
+    return False
+
+
+def _kind_of_wide(rows: list[Row], widths: Counter[int], spaced: bool) -> str | None:
+    """Whether what follows the first two cells is data of an edge or further neighbours. None if that is open."""
     ends = {cell for row in rows for cell in row.cells[:2]}
     further = [cell for row in rows for cell in row.cells[2:] if cell]
     known = sum(cell in ends for cell in further)
-    numeric = None not in map(number, further)
-    weights = numeric and not (all(map(is_count, further)) and any(map(is_count, ends)))
-    if weights or (not _distinct_heads(rows) and (not spaced or len(widths) == 1 or max(widths) <= 4)):
+    numeric, uniform = None not in map(number, further), len(widths.keys() - {1}) == 1
+    if numeric and not (all(map(is_count, further)) and any(map(is_count, ends))):
         return "edges"
-    if _distinct_heads(rows):
-        if is_symmetric((row.cells[0], cell) for row in rows for cell in row.cells[1:] if cell):
-            return "adjacency"
-        if (
-            len(widths) == 1
-            and (numeric or not known)
-            and (numeric or not spaced or _is_linked(rows))
-            and max(widths) == 3
-        ):
-            return "edges"
-        heads = {row.cells[0] for row in rows}
-        if (
-            len(widths) > 1
-            and (not spaced or known)
-            and _is_linked(rows)
-            and (1 in widths or heads.issuperset(further))
-        ):
-            return "adjacency"
-    wide = next(row for row in rows if len(row.cells) > 2)
-    cause = f"line {wide.line}: this is no plain list of edges, as it has {counted(len(wide.cells), 'cell')}"
-    raise AmbiguousError(
-        f"{cause}, which may be an edge with data or a vertex with neighbours", "table", ("edges", "adjacency")
-    )
+    if not _distinct_heads(rows):
+        are_neighbours = 2 * known >= len(further) and not (numeric and uniform)
+        is_loose = spaced and not numeric and not (uniform and (_is_linked(rows) or max(widths) == 3))
+        return None if are_neighbours or is_loose else "edges"
+    if is_symmetric((row.cells[0], cell) for row in rows for cell in row.cells[1:] if cell):
+        return "adjacency"
+    if widths.keys() == {3} and (numeric or (not known and (_is_linked(rows) or not spaced))):
+        return "edges" if numeric or len(rows) < 3 or recurs(cell for row in rows for cell in row.cells) else None
+    heads = {row.cells[0] for row in rows}
+    if len(widths) > 1 and (not spaced or known) and _is_linked(rows) and (1 in widths or heads.issuperset(further)):
+        return "adjacency"
+    return None
 
 
 def _is_linked(rows: list[Row]) -> bool:

@@ -10,7 +10,8 @@ import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from nof_web.formats.read.limits import check_depth, check_parts, check_unparsed
+from nof_web.formats.read.limits import check_depth, check_parts
+from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.wording import error_at, quoted
 
 _DECLARATION = re.compile(r"\A(\s+)(<\?xml\s[^>]*>)")
@@ -62,7 +63,12 @@ class _LocalNames(dict[str, str]):
 def parse_xml(text: str, root_tag: str = "") -> Element:
     """The root element, which must be a `root_tag` if one is given."""
     check_parts(text.count("<") - text.count("</"), "elements")
-    check_unparsed(text, r"<graph[\s>]", r"<node\s")
+    if "<mxCell" in text:
+        check_marks(text, r'vertex="1"', r'edge="1"', r"<mxGraphModel\b")
+    else:  # the graphs that are nested in a node belong to the one around it
+        check_marks(
+            text, r"<node\s", r"<edge\s", r"\A|</graph>\s*+<graph\b", r"<!--(?s:.*?)(?:-->|\Z)" * ("<!--" in text)
+        )
     parser = expat.ParserCreate()
     parser.buffer_text = True
     names, top = _LocalNames(), Element("", {}, 0)
