@@ -6,9 +6,9 @@ from dataclasses import fields
 
 import pytest
 
-from nof_web import Options, verify
+from nof_web import Monitor, Options, verify
 from nof_web.app import worker
-from nof_web.app.worker import Session, drawing_of
+from nof_web.app.worker import Session, drawing_of, read
 from tests.support.documents import document, mesh, star
 
 
@@ -170,3 +170,33 @@ def test_whatever_a_link_holds_only_our_own_errors_come_out(page):
             assert "trace" not in reply.get("error", {}), graph
             outcomes.update(reply.keys())
     assert min(outcomes["result"], outcomes["error"]) > 100
+
+
+def test_a_note_comes_with_its_kind(page):
+    nodes = [{"id": v, "x": v % 2, "y": v // 2} for v in range(4)]
+    crossed = {"nodes": nodes, "edges": [{"source": 0, "target": 3}, {"source": 1, "target": 2}]}
+    drawing = page.ask("draw", document=crossed)["result"]
+    assert (len(drawing["notes"]), drawing["note_kinds"]) == (1, ["sketch-crossed"])
+
+
+@pytest.mark.parametrize(
+    ("text", "goal"),
+    [
+        ("graph { a -- b -- c -- a }", None),
+        ("graph { {a b c} -- {x y z} }", "readable"),
+        ("graph { subgraph cluster_one { a -- b } }", "readable"),
+        ("flowchart TD\n a --> b", "readable"),
+        ('{"format": "nof-document", "nodes": [{"id": "a"}], "edges": [], "flow": "down"}', None),
+    ],
+)
+def test_a_file_without_options_gets_the_goal_that_suits_it(text, goal):
+    (found,) = read(Monitor(), text.encode())
+    assert found["document"]["options"].get("goal") == goal
+
+
+def test_the_other_goal_is_weighed_and_then_shown_without_drawing_it_again(page, monkeypatch):
+    other = star(6, goal="readable")
+    figures, expected = page.ask("weigh", document=other)["result"], json.loads(json.dumps(drawing_of(other)))
+    monkeypatch.setattr("nof_web.api.draw", None)
+    assert page.ask("draw", document=other)["result"] == expected
+    assert figures.items() <= expected.items()

@@ -26,6 +26,7 @@ from nof_web.layout.geometry import Layout
 from nof_web.measure.sizes import DOT_DIAMETER, FONT_SIZE
 from nof_web.measure.sizes import Text as Block
 from nof_web.measure.text import text_width
+from nof_web.notes import kind_of
 
 
 def add_picture(drawing: Json, layout: Layout, labels: bool) -> None:
@@ -40,6 +41,7 @@ def add_picture(drawing: Json, layout: Layout, labels: bool) -> None:
             edge["arrow"] = [[round(x * pixel, 2), round(y * pixel, 2)] for x, y in arrow.triangle()]
     diameters = (min(size.width, size.height) for size in picture.sizes.vertices)
     drawing.update(
+        note_kinds=[kind_of(note) for note in drawing["notes"]],
         faces=_faces(layout),
         crossing_points=_points(layout.points[len(drawing["nodes"]) :]),
         labels=_labels(picture),

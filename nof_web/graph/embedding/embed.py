@@ -13,6 +13,7 @@ from nof_web.graph.embedding.positions import UnusableSketchError, edge_name, em
 from nof_web.graph.model import Graph
 from nof_web.graph.plane import PlaneGraph
 from nof_web.monitor import Monitor
+from nof_web.notes import Note
 from nof_web.options import Options
 
 
@@ -29,13 +30,13 @@ def embed(graph: Graph, options: Options | None = None, monitor: Monitor | None 
     try:
         return _given_embedding(graph, max_crossings=0)
     except CrossingLimitError:
-        cause = "the sketch has crossings"
+        note = Note("The given embedding is not kept, because the sketch has crossings.", "sketch-crossed")
     except UnusableSketchError as fault:
-        cause = str(fault)
+        note = Note(f"The given embedding is not kept, because {fault}.")
     embedded = _any_embedding(graph, options, monitor)
     if graph.rotation is None and all(vertex.position is None for vertex in graph.vertices):
         return embedded
-    return replace(embedded, notes=(f"The given embedding is not kept, because {cause}.", *embedded.notes))
+    return replace(embedded, notes=(note, *embedded.notes))
 
 
 def keeps_embedding(graph: Graph, options: Options) -> bool:

@@ -1,19 +1,18 @@
 /** What there is to know about the drawing: why there is none, why it has crossings, and what it leaves out. */
 
 import { setEmbedding, setOptions } from "../document/edits.js";
-import { guideOf, withGuide } from "../document/guide.js";
+import { goalOf, guideOf, withGuide } from "../document/guide.js";
 import { endsOf, textOf } from "../document/model.js";
 import { byId, element } from "../dom.js";
 import { counted, messageOf, sentence } from "../words.js";
 import { openDialog } from "./dialog.js";
+import { withGoal } from "./goal.js";
 import { showNotes, toast } from "./messages.js";
 
 /** @import {App} from "../app.js" */
 /** @import {SolverError} from "../solver/client.js" */
 /** @import {Drawing} from "../view/scene.js" */
 /** @import {Message} from "./messages.js" */
-
-const SAID_BY_THE_SKETCH = /because the sketch has crossings/;
 
 /** @param {App} app */
 export function setUpDrawingNotes(app) {
@@ -72,13 +71,15 @@ function remarks(app, drawing) {
   const subgraph = (wanted) => () => store.edit(setOptions(store.document, { planar_subgraph: wanted }));
   const isCut = drawing.left_out.length > 0;
   const isCrossed = drawing.crossings > 0 && drawing.embedding === "any";
+  const isUnframed = drawing.note_kinds.includes("unframed") && goalOf(store.document) === "fewest";
   const actions = {
     ...(isCut && { "List them": () => listLeftOut(app), "Draw all edges": subgraph(undefined) }),
     ...((isCut || isCrossed) && hover.marked.length === 0 && { "Show why": () => showObstruction(app) }),
     ...(isCrossed && { "Planar subgraph": subgraph(true) }),
+    ...(isUnframed && { "Keep groups together": () => store.edit(withGoal(store.document, "readable"), { hasGuide: true }) }),
   };
   const text = drawing.notes
-    .filter((note) => !SAID_BY_THE_SKETCH.test(note))
+    .filter((_, i) => drawing.note_kinds[i] !== "sketch-crossed") // the sketch's pane says that
     .map(sentence)
     .join(" ");
   return [...(text ? [{ text, actions }] : []), ...holding(app, drawing)];

@@ -46,7 +46,7 @@ export function setUpFind(editor) {
  * Whole names first, then beginnings, then the rest. Case and accents do not matter.
  * @param {Vertex[]} nodes @param {string} query
  */
-export function matches(nodes, query) {
+function matches(nodes, query) {
   const plain = (/** @type {string} */ text) =>
     text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim().toLowerCase();
   const wanted = plain(query);

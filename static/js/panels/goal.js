@@ -52,12 +52,12 @@ export function setUpGoal({ store, live, solver, isBare }) {
 }
 
 /** @param {GraphDocument} document @param {string} goal */
-function withGoal(document, goal) {
+export function withGoal(document, goal) {
   return setOptions(document, { goal, like: undefined, ...(goal === "readable" && { pins: undefined }) });
 }
 
 /** @param {Figures} now @param {Figures} other */
-export function difference(now, other) {
+function difference(now, other) {
   /** @type {[number, string][]} */
   const changes = [
     [other.non_orthogonal_faces - now.non_orthogonal_faces, "slanted face"],

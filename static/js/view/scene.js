@@ -34,6 +34,7 @@ import { boxAround, contains, overlap } from "./geometry.js";
  * @property {string} method
  * @property {"keep" | "any"} embedding
  * @property {string[]} notes
+ * @property {string[]} note_kinds for each note; see nof_web/notes.py
  * @property {number} unit
  * @property {number} font_size
  * @property {number} vertex_radius

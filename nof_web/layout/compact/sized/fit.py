@@ -26,6 +26,7 @@ from nof_web.layout.geometry import Layout
 from nof_web.layout.labels.placement import lettering_at, with_better_names, with_scaled_text
 from nof_web.measure.sizes import Sizes
 from nof_web.monitor import Monitor
+from nof_web.notes import Note
 
 PANE = (1190, 670)  # pixels; in a pane of 1400 by 800 this shows, with its margin, at 16 pixels to the em
 
@@ -250,5 +251,5 @@ def _with_frame_note(layout: Layout) -> Layout:
     names = ", ".join(" ".join(name.split()) for name in missing[:3]) + ", …" * (len(missing) > 3)
     count = "1 group has" if len(missing) == 1 else f"{len(missing):,} groups have"
     advice = "; --goal readable keeps groups together" * (layout.options.goal == "fewest")
-    note = f"{count} no frame, as no rectangle holds just the members ({names}){advice}."
+    note = Note(f"{count} no frame, as no rectangle holds just the members ({names}){advice}.", "unframed")
     return replace(layout, solution=replace(solution, notes=(*solution.notes, note)))
