@@ -12,6 +12,7 @@ import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from statistics import mean, median, quantiles
 from tempfile import TemporaryDirectory
@@ -90,17 +91,17 @@ def _plain_site() -> Files:
 
 
 def _edits(site: Files) -> Iterator[Row]:
-    first, final, native = zip(*(times for _ in range(VISITS) for times in _edit_times(site)), strict=True)
-    ratio = sum(final) / sum(native)
-    measured = f"{ratio:.2f} times the native time ({mean(final):.0f} ms against {mean(native):.0f} ms)"
-    yield Row("An edit to its polished drawing, 50 vertices", measured, "≤ 2.5", ratio <= 2.5)
-    ratio = sum(first) / sum(native)
-    measured = f"{ratio:.2f} times the native time of the polished drawing ({mean(first):.0f} ms)"
-    yield Row("An edit to its first picture", measured, "≤ 0.8", ratio <= 0.8)
+    times = zip(*(times for _ in range(VISITS) for times in _edit_times(site)), strict=True)
+    first, final, guided, afresh = map(mean, times)
+    for title, wait, target in ("its polished drawing, 50 vertices", final, 2.5), ("its first picture", first, 0.8):
+        for how, native in ("with the same guide", guided), ("afresh", afresh):
+            measured = f"{wait / native:.2f} ({wait:.0f} ms against {native:.0f} ms)"
+            row = f"An edit to {title}, over a polished native drawing {how}"
+            yield Row(row, measured, f"≤ {target}", wait / native <= target)
 
 
-def _edit_times(site: Files) -> Iterator[tuple[float, float, float]]:
-    """For each edit of one visit, the milliseconds to the first picture, to the last, and of a native run.
+def _edit_times(site: Files) -> Iterator[tuple[float, float, float, float]]:
+    """For each edit of one visit, the milliseconds to the first picture, to the last, and of two native runs.
 
     Each edit takes one more edge out of a sketch. It is typed, which works the same at any zoom.
     """
@@ -116,14 +117,15 @@ def _edit_times(site: Files) -> Iterator[tuple[float, float, float]]:
             page.keyboard.insert_text("\n".join(lines))
             to_first, to_final = page.evaluate("() => probe.waits()")
             page.wait_for_selector("#drawing[aria-busy=false]")
-            yield to_first, to_final, _native_ms(page.evaluate("() => JSON.parse(probe.lastRequest).document"))
+            edited, options = from_document(page.evaluate("() => JSON.parse(probe.lastRequest).document"))
+            yield to_first, to_final, _native_ms(edited, options), _native_ms(edited, replace(options, like=None))
 
 
-def _native_ms(document: object) -> float:
+def _native_ms(graph: Graph, options: Options) -> float:
     """The second of two runs, so that no import is counted."""
-    draw(*from_document(document))
+    draw(graph, options)
     start = time.perf_counter()
-    draw(*from_document(document))
+    draw(graph, options)
     return 1000 * (time.perf_counter() - start)
 
 

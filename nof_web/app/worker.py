@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import fields, replace
+from importlib import import_module
 from typing import Any
 
 from nof_web import api
@@ -53,6 +54,13 @@ class Extras:
     def install(self, archives: Mapping[str, str]) -> None:
         self.archives = dict(archives)
         sys.meta_path.append(self)
+
+    def add_zip(self, archive: str, path: str) -> None:
+        """A package in it may lie inside one of the wheel's, which must then look there too."""
+        sys.path.append(path)
+        for parent in {module.rpartition(".")[0] for module, name in self.archives.items() if name == archive} - {""}:
+            import_module(parent).__path__.append(f"{path}/{parent.replace('.', '/')}")
+        self.mark_loaded(archive)
 
     def mark_loaded(self, archive: str) -> None:
         self.archives = {module: name for module, name in self.archives.items() if name != archive}

@@ -49,13 +49,17 @@ def test_the_drawing_holds_still_and_can_be_turned_mirrored_and_dragged(app):
     app.button("Add a vertex").click()
     app.page.get_by_label("Name of the vertex").fill("new")
     app.press("Enter", "Escape")
-    assert app.edges[-1] == "g-new" and swapped(mirrored, app.places()) == []
+    grown = app.places()
+    assert app.edges[-1] == "g-new" and swapped(mirrored, grown) == []
 
-    leaf, (x, y) = app.spot(RED), app.spot(GREEN)
-    side = 1 if leaf[0] <= x else -1
-    app.drag(leaf, (x + 70 * side, y + 45), canvas="#drawing")
+    def way(places, name):
+        return tuple((to > start) - (to < start) for start, to in zip(places["g"], places[name]))
+
+    dx, dy = min({(1, 0), (0, 1), (-1, 0), (0, -1)} - {way(grown, name) for name in ("c", "leaf", "new")})
+    x, y = app.spot(GREEN)
+    app.drag(app.spot(RED), (x + 70 * dx, y + 70 * dy), canvas="#drawing")
     held = app.places()
-    assert (held["leaf"][0] - held["g"][0]) * side > 0 and held["leaf"][1] >= held["g"][1]
+    assert way(held, "leaf") == (dx, dy)
     expect(app.page.locator("#drawing-notes")).to_contain_text("1 vertex is held in place")
 
     link = app.link()

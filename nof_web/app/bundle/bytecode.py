@@ -29,6 +29,7 @@ def compile_files(title: str, files: Files, *, strip: bool, imports: Sequence[st
     request = {"sources": sources, "imports": list(imports), "optimize": 2 if strip else 0}
     job = under("files", files) | {
         "job.py": (HERE / "compile_job.py").read_bytes(),
+        "compile.mjs": (HERE / "compile.mjs").read_bytes(),  # it is part of the cache's key
         "request.json": json.dumps(request).encode(),
     }
 

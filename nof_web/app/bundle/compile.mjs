@@ -7,7 +7,9 @@ import { pathToFileURL } from "node:url";
 const [runtime, job] = process.argv.slice(2);
 try {
   const { loadPyodide } = await import(pathToFileURL(join(runtime, "pyodide.mjs")).href);
-  const pyodide = await loadPyodide({ indexURL: runtime, env: { PYTHONHASHSEED: "0" } });
+  // Bytecode without the columns of its instructions is an eighth smaller, and a traceback still has its lines.
+  const env = { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" };
+  const pyodide = await loadPyodide({ indexURL: runtime, env });
   pyodide.mountNodeFS("/job", job);
   pyodide.runPython("exec(open('/job/job.py', encoding='utf-8').read())");
 } catch (error) {

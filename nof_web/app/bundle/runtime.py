@@ -28,6 +28,11 @@ PYTHON_TAG = "cp" + PYTHON_VERSION.replace(".", "")
 OWN_WHEEL = f"nof_web-{__version__}-{PYTHON_TAG}-none-any.whl"
 # Our packages that are not in the wheel, each with the extra that holds it.
 LATE_PACKAGES = {
+    "nof_web.formats.read": "nof-readers.zip",
+    "nof_web.app.playground": "nof-readers.zip",
+    "nof_web.layout.diagram": "nof-readable.zip",
+    "nof_web.layout.readable": "nof-readable.zip",
+    "nof_web.place.grid": "nof-readable.zip",
     "nof_web.lessons": "nof-classroom.zip",
     "nof_web.examples": "nof-classroom.zip",
     "nof_web.shaping": "nof-shaping.zip",
@@ -64,7 +69,8 @@ def own_archives(sources: Files) -> tuple[Files, list[str]]:
     compiled = compile_files("nof", sources, strip=False, imports=FIRST_IMPORTS)
     archives: dict[str, Files] = {name: {} for name in (OWN_WHEEL, *LATE_PACKAGES.values())}
     for name, data in compiled.files.items():
-        archives[LATE_PACKAGES.get(".".join(name.split("/")[:2]), OWN_WHEEL)][name] = data
+        homes = (home for package, home in LATE_PACKAGES.items() if name.startswith(package.replace(".", "/") + "/"))
+        archives[next(homes, OWN_WHEEL)][name] = data
     packed = {name: (_wheel if name == OWN_WHEEL else zipped)(files) for name, files in archives.items()}
     return packed, compiled.loaded
 

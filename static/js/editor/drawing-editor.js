@@ -15,6 +15,7 @@ import { hasCount } from "../panels/status.js";
 import { contains, grown } from "../view/geometry.js";
 import { Gestures, PanMode } from "../view/gestures.js";
 import { paintSubgraph, paintTarget, pickFace } from "../view/highlight.js";
+import { withMoved, withPartsOf } from "../view/interim.js";
 import { drawingScene, emptyScene } from "../view/scene.js";
 import { faceMarking } from "../view/style.js";
 import { Viewport } from "../view/viewport.js";
@@ -44,25 +45,28 @@ export class DrawingEditor extends Editor {
   #stop = -1; // in the tour of all vertices and then all edges
   /** Whether the last vertex is new, and is to be named as soon as it has been drawn. */
   #awaitsName = false;
+  #gestures;
 
   /** @param {HTMLCanvasElement} canvas @param {App} app */
   constructor(canvas, app) {
     super(app, new Viewport(canvas, { over: (pen) => this.#paintOver(pen), margin: 18 }));
-    const gestures = new Gestures(this.viewport, {
+    this.#gestures = new Gestures(this.viewport, {
       press: (pointer) => this.#modeFor(pointer),
       hover: (pointer) => this.#point(pointer),
       yieldsWheel: () => app.isBare,
     });
     canvas.addEventListener("keydown", (event) => this.#handle(event) && event.preventDefault());
     faceMarking.watch(() => {
- this.viewport.show({ ...this.viewport.scene, isPlain: this.isPlain });
- this.emit();
-});
+      this.viewport.show({ ...this.viewport.scene, isPlain: this.isPlain });
+      this.emit();
+    });
     app.live.watch(() => this.#render());
     app.store.watch(({ reason }) => {
       if (reason === "arrange") return;
       this.#awaitsName = false;
-      gestures.cancel();
+      this.#gestures.cancel();
+      const isPending = app.live.state.stage === "stale" && this.#drawing && !this.isInStep;
+      if (isPending && !this.viewport.isLarge) this.viewport.show(withPartsOf(this.viewport.scene, this.document));
       this.emit();
     });
   }
@@ -97,8 +101,9 @@ export class DrawingEditor extends Editor {
 
   /** @param {Set<number>} vertices @param {Point} shift */
   hold(vertices, [dx, dy]) {
-    const guide = currentGuide(this.document, this.#drawing);
-    if (!guide || !this.isInStep) return;
+    const { guide, viewport } = this;
+    if (!guide || !this.isInStep || (dx === 0 && dy === 0)) return;
+    if (!viewport.isLarge) viewport.show(withMoved(viewport.scene, vertices, [dx, dy]));
     this.commit(hold(this.app.store.document, guide, vertices, [Math.round(dx), Math.round(dy)]), { hasGuide: true });
   }
 
@@ -140,6 +145,7 @@ export class DrawingEditor extends Editor {
     this.viewport.canvas.classList.toggle("stale", stage === "stale");
     if (stage !== "stale" || !drawing) this.#drawn = drawing && store.document;
     if (drawing === this.#drawing) return;
+    if (this.mode) this.#gestures.cancel(); // the drag was in the old picture's plane
     const isOther = this.#work !== store.state.work || !this.#drawing;
     [this.#drawing, this.#work] = [drawing, store.state.work];
     if (hover.target?.kind === "face") hover.point(null);
@@ -265,7 +271,8 @@ export class DrawingEditor extends Editor {
     if (count === 0) return;
     const stop = (this.#stop = (Math.max(this.#stop, -Math.max(direction, 0)) + direction + count) % count);
     /** @type {Target} */
-    const target = stop < vertices.length ? { kind: "vertex", index: stop } : { kind: "edge", index: stop - vertices.length };
+    const target =
+      stop < vertices.length ? { kind: "vertex", index: stop } : { kind: "edge", index: stop - vertices.length };
     this.toggle(target, false);
     this.app.hover.point(target);
     this.viewport.reveal(vertices[stop]?.at ?? vertices[edges[target.index].ends[0]].at);

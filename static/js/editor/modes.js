@@ -6,11 +6,13 @@
 import { changeEdges, moveVertices, selectionOf } from "../document/edits.js";
 import { positionOf } from "../document/model.js";
 import { boxAround, contains, corners, distance, nearestSegment } from "../view/geometry.js";
-import { paintHalos } from "../view/highlight.js";
+import { paintHalos, paintRings } from "../view/highlight.js";
+import { withMoved } from "../view/interim.js";
 
 /** @import {Point} from "../document/model.js" */
 /** @import {Pointer} from "../view/gestures.js" */
 /** @import {Pen} from "../view/pen.js" */
+/** @import {Scene} from "../view/scene.js" */
 /** @import {DrawingEditor} from "./drawing-editor.js" */
 /** @import {Editor} from "./editor.js" */
 /** @import {SketchEditor} from "./sketch-editor.js" */
@@ -62,7 +64,8 @@ export class ConnectMode extends EditorMode {
     const { viewport } = this.editor;
     this.to = this.editor.vertexAt(pointer);
     const start = viewport.camera.toScreen(this.start);
-    this.hasLeft ||= this.to !== this.from && distance(start, pointer.point) > viewport.vertexRadius + 3 * pointer.slack;
+    this.hasLeft ||=
+      this.to !== this.from && distance(start, pointer.point) > viewport.vertexRadius + 3 * pointer.slack;
     super.drag(pointer);
   }
 
@@ -75,9 +78,9 @@ export class ConnectMode extends EditorMode {
   }
 
   finish() {
- if (this.to === null) this.editor.addVertex(this.end, this.from);
- else this.editor.connect(this.from, this.to);
-}
+    if (this.to === null) this.editor.addVertex(this.end, this.from);
+    else this.editor.connect(this.from, this.to);
+  }
 
   /** @param {Pen} pen */
   paint(pen) {
@@ -150,7 +153,22 @@ export class HoldMode extends EditorMode {
     super(editor, start);
     const selected = editor.selection.vertices;
     this.vertex = vertex;
+    /** @type {Scene | null} as it was when the drag began */
+    this.scene = null;
     this.vertices = selected.has(vertex) ? selected : new Set([vertex]);
+  }
+
+  /** @param {Pointer} pointer */
+  drag(pointer) {
+    const { viewport } = this.editor;
+    this.scene ??= viewport.scene;
+    super.drag(pointer);
+    if (!viewport.isLarge) viewport.show(withMoved(this.scene, this.vertices, this.#shift()));
+  }
+
+  cancel() {
+    if (this.scene) this.editor.viewport.show(this.scene);
+    super.cancel();
   }
 
   drop() {
@@ -160,8 +178,8 @@ export class HoldMode extends EditorMode {
 
   /** @param {Pen} pen */
   paint(pen) {
-    paintHalos(pen, pen.colors.glow, this.vertices, []);
-    paintMoved(pen, this.vertices, this.#shift());
+    if (this.editor.viewport.isLarge) paintMoved(pen, this.vertices, this.#shift());
+    else paintRings(pen, this.vertices);
   }
 
   /**
@@ -169,7 +187,7 @@ export class HoldMode extends EditorMode {
    * @returns {Point}
    */
   #shift() {
-    const { scene, camera } = this.editor.viewport;
+    const [{ camera }, scene] = [this.editor.viewport, this.scene ?? this.editor.viewport.scene];
     const along = (/** @type {0 | 1} */ axis) => {
       const [from, shift] = [scene.vertices[this.vertex].at[axis], this.end[axis] - this.start[axis]];
       let [best, reach] = [shift, SNAP_PIXELS / camera.scale];

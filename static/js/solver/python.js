@@ -29,7 +29,6 @@ sys.path.append(wheel)
 
 # Modules live for good, so the collector need not look at them, now or later.
 gc.disable()
-import nof_web
 from nof_web.app.worker import Session
 gc.freeze()
 gc.enable()
@@ -45,9 +44,7 @@ def respond(name, arguments, data, post, pause, peek):
     return session.respond(name, arguments, data.to_bytes() if data is not None else None, post, poll)
 
 def add_to_path(path, archive):
-    sys.path.append(path)
-    nof_web.__path__.append(f"{path}/nof_web")
-    session.extras.mark_loaded(archive)
+    session.extras.add_zip(archive, path)
 
 async def install(path, archive):
     import micropip
