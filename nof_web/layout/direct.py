@@ -69,7 +69,8 @@ def counted_layout(
             if any(a[0] != b[0] and a[1] != b[1] for a, b in pairwise(line[start : at + 2])):
                 faces.update((plane.face[dart], plane.face[dart ^ 1]))
     rounded = [(round(x), round(y)) for x, y in places]
-    return Layout(Solution(embedded, frozenset(faces), 0, "none"), options, rounded, bends, unit, routes=lines)
+    solution = Solution(embedded, frozenset(faces), 0, "none")
+    return Layout(solution, options, rounded, bends, unit, routes=lines, crossing_places=places[len(points) :])
 
 
 def without_straight_bends(route: Sequence[Point]) -> list[Point]:

@@ -33,8 +33,9 @@ class Layout:
     bends: list[list[Point]]  # per edge of the plane graph, from its source to its target, without either
     unit: int = 1  # the usual distance of neighbouring vertices, in coordinates
     # Per input edge, what `route` gives. It is stated if slanted edges cross between grid points: `points` then holds
-    # the crossings rounded, which is good enough to shade a face and not to follow an edge.
+    # the crossings rounded, and `crossing_places` holds them as exactly as floats can.
     routes: list[list[Point]] | None = field(default=None, kw_only=True)
+    crossing_places: list[Position] | None = field(default=None, kw_only=True)
     frames: dict[int, Rectangle] = field(default_factory=dict, kw_only=True)  # per group that is framed
     lettering: Lettering | None = field(default=None, kw_only=True)  # None until room has been made for the text
     certificate: dict[str, Any] | None = field(default=None, kw_only=True)  # of the bound, for exactly this geometry
@@ -43,6 +44,16 @@ class Layout:
         """The polyline of a dart, with both ends."""
         origin, bends = self.solution.embedded.plane.origin, self.bends[dart >> 1]
         return [self.points[origin[dart]], *(bends[::-1] if dart & 1 else bends), self.points[origin[dart ^ 1]]]
+
+    def place(self, v: int) -> Position:
+        """Where a vertex of the plane graph is, even if it is a crossing between grid points."""
+        first = len(self.solution.embedded.graph.vertices)
+        return self.crossing_places[v - first] if self.crossing_places and v >= first else self.points[v]
+
+    def dart_places(self, dart: int) -> list[Position]:
+        """`dart_points`, with each end at its `place`."""
+        origin = self.solution.embedded.plane.origin
+        return [self.place(origin[dart]), *self.dart_points(dart)[1:-1], self.place(origin[dart ^ 1])]
 
     def route(self, edge: int) -> list[Point]:
         """The polyline of an input edge, with both ends and a point only where it turns. Empty if it is left out."""
@@ -58,7 +69,7 @@ class Layout:
                 route.append((x, y))
         return route
 
-    def face_rings(self, face: int) -> list[list[Point]]:
+    def face_rings(self, face: int) -> list[list[Position]]:
         """The closed polygons that bound a face, to be filled by the even-odd rule."""
         walks = self.solution.embedded.plane.walks[face]
-        return [[point for dart in walk for point in self.dart_points(dart)[:-1]] for walk in walks]
+        return [[point for dart in walk for point in self.dart_places(dart)[:-1]] for walk in walks]

@@ -43,7 +43,7 @@ def add_picture(drawing: Json, layout: Layout, labels: bool) -> None:
     drawing.update(
         note_kinds=[kind_of(note) for note in drawing["notes"]],
         faces=_faces(layout),
-        crossing_points=_points(layout.points[len(drawing["nodes"]) :]),
+        crossing_points=_points(map(layout.place, range(len(drawing["nodes"]), len(layout.points)))),
         labels=_labels(picture),
         font_size=FONT_SIZE * pixel,
         vertex_radius=min(diameters, default=DOT_DIAMETER) * pixel / 2,

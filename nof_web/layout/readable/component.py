@@ -7,7 +7,6 @@ Positions from stress are annealed on the grid. A planar graph has two more cand
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import fsum, sqrt
 from random import Random
 
@@ -49,26 +48,39 @@ class _Search:
         self.weights = tuned.PLANAR if self.planar else tuned.TANGLED
         self.springs = springs_of(range(n), self.pairs)
         self.sweeps = tuned.sweeps_for(len(self.pairs), quick)
+        self.mending = min(tuned.MENDING_ROUNDS, self.sweeps)
         self.random = Random(0)
 
     def with_crossings(self) -> Iterator[Geometry]:
-        """The first drawing has the room that its crossings suggest. While it has a flaw, it is given more."""
+        """A nearly planar graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
         places = self._sketch()
-        crossings = board_near(self.pairs, [8 * place for place in places], self.weights)[0].crossings()
-        spacing = tuned.tangled_spacing(crossings / len(self.pairs))
-        self.weights = replace(self.weights, length=self.weights.length / spacing, area=self.weights.area / spacing**2)
-        board, flawless = self._anneal([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, self.sweeps)
-        yield drawn_on(board, self.ends, self.monitor)
-        for _ in range(tuned.GROWTHS if self.sweeps >= tuned.SWEEPS_TO_RETRY else 0):
-            if not flawless:
-                spacing *= tuned.GROWTH
-                places, ells = [tuned.GROWTH * complex(*point) for point in board.points()], ells_of(board.routes())
-                board, flawless = self._anneal(places, spacing, tuned.FROM_A_DRAWING, self.sweeps // 3, ells)
-                yield drawn_on(board, self.ends, self.monitor)
+        tangle = board_near(self.pairs, [4 * place for place in places], self.weights)[0].crossings() / len(self.pairs)
+        spacing, self.weights = tuned.tangled_spacing(tangle), tuned.tangled(tangle)
+        if tangle > tuned.HAIRBALL:
+            self.sweeps, self.mending = max(2, self.sweeps // 2), 0
+        yield from self._grown([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, None)
+        if tangle < tuned.NEARLY_PLANAR and self.sweeps >= tuned.SWEEPS_TO_RETRY:
+            fewest = self._fewest(quick=True)
+            places = self._to_scale([complex(*point) for point in fewest.points])
+            ells = ells_of(simple_routes(fewest.routes, self.ends))
+            yield from self._grown([1.3 * spacing * place for place in places], spacing, tuned.FROM_A_SKETCH, ells)
+
+    def _grown(
+        self, places: list[complex], spacing: float, schedule: tuned.Schedule, ells: dict[int, bool] | None
+    ) -> Iterator[Geometry]:
+        """The annealed drawing and, while that has a flaw, the same with more room."""
+        sweeps = self.sweeps
+        for _ in range(1 + tuned.GROWTHS if self.mending and sweeps >= tuned.SWEEPS_TO_RETRY else 1):
+            board, flawless = self._anneal(places, spacing, schedule, sweeps, ells)
+            yield drawn_on(board, self.ends, self.monitor)
+            if flawless:
+                return
+            places, ells = [tuned.GROWTH * complex(*point) for point in board.points()], ells_of(board.routes())
+            spacing, schedule, sweeps = tuned.GROWTH * spacing, tuned.FROM_A_DRAWING, self.sweeps // 4
 
     def without_crossings(self) -> Iterator[Geometry]:
         """Each start is tried again with more room, until one of them gives a drawing without crossings."""
-        fewest = self._fewest()
+        fewest = self._fewest(self.quick)
         yield fewest
         spacing = tuned.planar_spacing(len(self.pairs) / self.n)
         sketch, ells = self._sketch(), ells_of(simple_routes(fewest.routes, self.ends))
@@ -89,18 +101,22 @@ class _Search:
             routes = [[points[u], points[v]] for u, v in self.pairs]
             yield with_all_edges(Geometry(points, routes, _SKETCH_CELL // 2), self.ends, [], self.monitor)
 
-    def _fewest(self) -> Geometry:
+    def _fewest(self, quick: bool) -> Geometry:
         graph = Graph([Vertex(v, "") for v in range(self.n)], [Edge(u, v) for u, v in self.ends])
-        options = Options(embedding="any", effort="quick" if self.quick else "full")
+        options = Options(embedding="any", effort="quick" if quick else "full")
         return Geometry.of(lay_out(solve(graph, options, self.monitor), options, self.monitor))
 
     def _sketch(self) -> list[complex]:
         """Straight-line positions, lying wide, in which an ordinary edge is one cell long."""
         places = upright(draw_component(self.n, self.pairs, None, self.monitor), self.pairs)
+        stretch = sqrt(self.aspect)
+        return [complex(place.real / stretch, place.imag * stretch) for place in self._to_scale(places)]
+
+    def _to_scale(self, places: list[complex]) -> list[complex]:
         steps = ((places[v] - places[w], rest) for v in range(self.n) for w, rest, _ in self.springs[v])
         ratios = [sqrt(step.real * step.real + step.imag * step.imag) / rest for step, rest in steps]
         scale = fsum(ratios) / fsum(ratio * ratio for ratio in ratios)
-        return [scale * complex(place.real / sqrt(self.aspect), place.imag * sqrt(self.aspect)) for place in places]
+        return [scale * place for place in places]
 
     def _anneal(
         self,
@@ -114,4 +130,4 @@ class _Search:
         board, _ = board_near(self.pairs, places, self.weights, self.aspect, ells)
         annealer = Annealer(board, Pull(board.lattice, self.springs, spacing, {}), self.random, self.monitor)
         annealer.cool(schedule, sweeps)
-        return board, annealer.mend(min(tuned.MENDING_ROUNDS, sweeps))
+        return board, annealer.mend(self.mending)

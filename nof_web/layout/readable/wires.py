@@ -145,7 +145,7 @@ class Wires:
 def _shrinking(length: float) -> Iterator[float]:
     while abs(length) >= 1:
         yield length
-        length /= 1.45
+        length /= 1.7
 
 
 def _touch(a: Point, b: Point, c: Point, d: Point, vertices: tuple[Point, Point]) -> bool:

@@ -21,6 +21,7 @@ from nof_web.place.grid.pull import Pull
 from nof_web.place.grid.weights import Schedule
 
 _TRIES = 8  # cells per visit
+_BUSY = 5  # a move of more edges takes long and seldom helps, so it is tried that much less often
 _MENDING_TRIES = 30
 _FLAW = 3  # a cramped angle, or three edges through a point, costs as much as this much closeness
 _ESCALATION = 1.25  # of the cost of a flaw, per round of mending
@@ -36,7 +37,7 @@ class Annealer:
         self.proposals = Proposals(board, random)
 
     def cool(self, schedule: Schedule, sweeps: int, movable: Sequence[int] | None = None) -> None:
-        weights, prices = self.weights, self.prices
+        weights, prices, darts = self.weights, self.prices, self.board.darts
         vertices = range(len(self.board.cells)) if movable is None else movable
         for sweep in range(sweeps):
             done = sweep / max(1, sweeps - 1)
@@ -48,9 +49,12 @@ class Annealer:
             for v in vertices:
                 if v % 16 == 0:
                     self.monitor.report("Placing", done)
-                self.visit(v, heat, _TRIES)
-                if self.random.random() < schedule.together and (targets := self.proposals.around(v, schedule.most)):
-                    self.move_together(targets, heat)
+                if self.random.random() * len(darts[v]) < _BUSY:
+                    self.visit(v, heat, _TRIES)
+                if self.random.random() < schedule.together:
+                    targets = self.proposals.around(v, schedule.most)
+                    if targets and self.random.random() * sum(len(darts[u]) for u in targets) < 2 * _BUSY:
+                        self.move_together(targets, heat)
             if done > schedule.detours:
                 for edge in filter(self.board.passed, range(len(self.board.corner))):
                     self.reroute(edge, 1)

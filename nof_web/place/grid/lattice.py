@@ -58,10 +58,11 @@ class Lattice(dict[int, Step]):
     def __missing__(self, step: int) -> Step:
         dx, dy = divmod(step + self.side, self.stride)
         dy -= self.side
-        cost = length = self.weights.length * self.length(dx, dy)
+        length = self.length(dx, dy)
+        cost = (self.weights.length + self.weights.stretch * length) * length
         if dx and dy:
             cost += self.weights.diagonal if abs(dx) == abs(dy) else self.weights.oblique
-        least = min(cost, length + self.weights.bend)
+        least = min(cost, self.weights.length * length + self.weights.bend)
         self[step] = Step(dx, dy, angle_of(dx, dy), cost, least, self._near(dx, dy))
         return self[step]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
 
 
@@ -10,6 +10,7 @@ from math import sqrt
 class Weights:
     stress: float  # per vertex, for a stress of one; more keeps distances true, less straightens and aligns edges
     length: float  # per cell of an edge; more makes the picture tight, and crowds its hubs
+    stretch: float  # per square of a segment's length; it evens out the edges of a chain
     area: float  # per cell of the box around the vertices; more makes the outline square, and folds long arms in
     bend: float
     diagonal: float  # per edge at 45°; against `bend`, it decides how a triangle is drawn
@@ -36,13 +37,14 @@ class Schedule:
 
 # A planar graph must end without a crossing, and its faces are few enough to be worth saving one by one.
 PLANAR = Weights(
-    stress=6,
-    length=0.15,
-    area=0.06,
-    bend=1,
-    diagonal=0.25,
-    oblique=1.3,
-    face=2,
+    stress=5,
+    length=0.08,
+    stretch=0.012,
+    area=0.035,
+    bend=1.2,
+    diagonal=0.12,
+    oblique=1.4,
+    face=2.4,
     crossing=10,
     sharp_angle=4,
     near_miss=1.5,
@@ -50,7 +52,8 @@ PLANAR = Weights(
 )
 TANGLED = Weights(
     stress=16,
-    length=0.2,
+    length=0.1,
+    stretch=0.05,
     area=0.2,
     bend=0.8,
     diagonal=0.8,
@@ -72,6 +75,7 @@ WORK = 16_000  # sweeps times edges, which gives a larger graph fewer sweeps
 SWEEPS_TO_RETRY = 15  # a graph that gets fewer is annealed only once from each start
 MENDING_ROUNDS = 12
 GROWTH, GROWTHS = 1.15, 2  # a tangled drawing with a flaw is enlarged by this much, and this often
+NEARLY_PLANAR, HAIRBALL = 0.45, 8  # crossings per edge of a straight-line drawing; past the second, flaws are left
 ROOMS = (1, 1, 1.5, 2.2)  # by which the starts of a planar graph are enlarged, in turn,
 ENOUGH = 2  # until this many drawings have no flaw
 
@@ -90,6 +94,18 @@ def sweeps_for(edges: int, quick: bool) -> int:
 def planar_spacing(edges_per_vertex: float) -> float:
     """The length of an ordinary edge in cells. More leaves room for right angles, and less is tighter."""
     return 1 + max(0, edges_per_vertex - 1) / 2
+
+
+def tangled(crossings_per_edge: float) -> Weights:
+    """`TANGLED` for a grid that is as fine as the crossings need. Where there are few, each is more in the way."""
+    spacing = tangled_spacing(crossings_per_edge)
+    return replace(
+        TANGLED,
+        length=TANGLED.length / spacing,
+        stretch=TANGLED.stretch / (spacing * spacing),
+        area=TANGLED.area / (spacing * spacing),
+        crossing=TANGLED.crossing * (0.6 + 2 / (1 + 3 * crossings_per_edge)),
+    )
 
 
 def tangled_spacing(crossings_per_edge: float) -> float:

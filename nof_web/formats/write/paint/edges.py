@@ -166,7 +166,7 @@ def _underpasses(layout: Layout) -> dict[int, list[Position]]:
     steepest: dict[int, tuple[float, int]] = {}
     for edge, path in enumerate(embedded.paths):
         for dart in path[1:]:
-            crossing, (_, dy) = embedded.plane.origin[dart], direction(*layout.dart_points(dart)[:2])
+            crossing, (_, dy) = embedded.plane.origin[dart], direction(*layout.dart_places(dart)[:2])
             steepest[crossing] = max(steepest.get(crossing, (-1, -1)), (abs(dy), edge))
     gaps: dict[int, list[Position]] = defaultdict(list)
     for crossing, (_, edge) in steepest.items():
