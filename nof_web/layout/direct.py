@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from nof_web.graph.embedded import Embedded
-from nof_web.graph.embedding.positions import embed_sketch
-from nof_web.graph.model import Edge, Graph, Position
+from nof_web.graph.embedding.valid_drawing import plane_of
+from nof_web.graph.model import Graph, Position
+from nof_web.graph.plane import PlaneGraph
 from nof_web.graph.segments import turn
 from nof_web.layout.geometry import Layout, Point
 from nof_web.monitor import Monitor
@@ -36,7 +36,7 @@ def layout_of(
     No edges may overlap or touch, run through a vertex, or cross three in a point. Crossings may lie between grid
     points. Without any, the bound is that of `fewest`, the solution of the default goal, which is found if not given.
     """
-    layout = counted_layout(graph, options, points, routes, unit)
+    layout = counted_layout(graph, options, points, routes, unit, monitor)
     solution, embedded = layout.solution, layout.solution.embedded
     plain = replace(options, at_most=None, pins=(), constrained=None)
     if embedded.crossings:
@@ -51,11 +51,16 @@ def layout_of(
 
 
 def counted_layout(
-    graph: Graph, options: Options, points: Sequence[Point], routes: Sequence[Sequence[Point]], unit: int = 1
+    graph: Graph,
+    options: Options,
+    points: Sequence[Point],
+    routes: Sequence[Sequence[Point]],
+    unit: int = 1,
+    monitor: Monitor | None = None,
 ) -> Layout:
     """As `layout_of`, but with the bound 0, which takes no solver."""
     lines = [without_straight_bends(route) for route in routes]
-    embedded, places = _embedded(graph, points, lines)
+    embedded, places = _embedded(graph, points, lines, monitor or Monitor())
     plane = embedded.plane
     bends: list[list[Point]] = [[] for _ in range(plane.edge_count)]
     faces: set[int] = set()
@@ -87,16 +92,16 @@ def without_straight_bends(route: Sequence[Point]) -> list[Point]:
     return line
 
 
-def _embedded(graph: Graph, points: Sequence[Point], lines: list[list[Point]]) -> tuple[Embedded, list[Position]]:
+def _embedded(
+    graph: Graph, points: Sequence[Point], lines: list[list[Point]], monitor: Monitor
+) -> tuple[Embedded, list[Position]]:
     """The plane graph of the geometry, and where each of its vertices is."""
-    drawn = Graph(
-        [replace(vertex, position=point) for vertex, point in zip(graph.vertices, points)],
-        [Edge(edge.source, edge.target, bends=tuple(line[1:-1])) for edge, line in zip(graph.edges, lines) if line],
-    )
-    found = embed_sketch(drawn, sys.maxsize)
-    paths = iter(found.paths)
-    embedded = Embedded(graph, found.plane, [next(paths) if line else [] for line in lines], kept=False)
-    return embedded, found.sketch or []
+    if not points:
+        return Embedded(graph, PlaneGraph([]), [], kept=False), []
+    ends = [pair for pair, line in zip(graph.ends, lines) if line]
+    plane, found, places = plane_of(points, ends, list(filter(None, lines)), monitor)
+    paths = iter(found)
+    return Embedded(graph, plane, [next(paths) if line else [] for line in lines], kept=False), places
 
 
 def _segment_with(line: list[Point], start: int, crossing: Position) -> int:

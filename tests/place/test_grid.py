@@ -5,13 +5,13 @@ import networkx as nx
 import pytest
 
 from nof_web import Monitor
+from nof_web.graph.packed_segments import PackedSegments
 from nof_web.graph.segments import turn
 from nof_web.place.grid import weights
 from nof_web.place.grid.anneal import Annealer
 from nof_web.place.grid.board import STRAIGHT, Board
 from nof_web.place.grid.faces import Faces
 from nof_web.place.grid.pull import Pull
-from nof_web.place.grid.segments import PackedSegments
 from nof_web.place.grid.start import board_near
 from nof_web.place.stress import springs_of
 

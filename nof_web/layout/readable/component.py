@@ -24,7 +24,7 @@ from nof_web.place.grid.board import Board
 from nof_web.place.grid.pull import Pull
 from nof_web.place.grid.start import board_near, ells_of
 from nof_web.place.sketch import upright
-from nof_web.place.stress import springs_of
+from nof_web.place.stress import Spot, lower_stress, springs_of
 from nof_web.solve.dispatch import solve
 
 _SKETCH_CELL = 48  # steps of the grid that a straight-line sketch is rounded to, per cell
@@ -46,19 +46,21 @@ class _Search:
         self.pairs = simple_pairs(ends)
         self.planar = is_planar(n, self.pairs)
         self.weights = tuned.PLANAR if self.planar else tuned.TANGLED
-        self.springs = springs_of(range(n), self.pairs)
+        self.plain = tuned.plain_degrees(n)
+        self.springs = springs_of(range(n), self.pairs, self.plain, tuned.SPRINGS)
         self.sweeps = tuned.sweeps_for(len(self.pairs), quick)
         self.mending = min(tuned.MENDING_ROUNDS, self.sweeps)
         self.random = Random(0)
 
     def with_crossings(self) -> Iterator[Geometry]:
         """A nearly planar graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
-        places = self._sketch()
-        tangle = board_near(self.pairs, [4 * place for place in places], self.weights)[0].crossings() / len(self.pairs)
+        sketches = sorted(map(self._tangled_sketch, range(1 + self.sweeps // 13)), key=lambda found: found[0])
+        tangle = sketches[0][0]
         spacing, self.weights = tuned.tangled_spacing(tangle), tuned.tangled(tangle)
         if tangle > tuned.HAIRBALL:
-            self.sweeps, self.mending = max(2, self.sweeps // 2), 0
-        yield from self._grown([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, None)
+            self.sweeps, self.mending = (self.sweeps // 2 if self.sweeps >= tuned.SWEEPS_TO_RETRY else 0), 0
+        for _, places in sketches[: max(1, tuned.SMALL // len(self.pairs))]:
+            yield from self._grown([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, None)
         if tangle < tuned.NEARLY_PLANAR and self.sweeps >= tuned.SWEEPS_TO_RETRY:
             fewest = self._fewest(quick=True)
             places = self._to_scale([complex(*point) for point in fewest.points])
@@ -83,7 +85,8 @@ class _Search:
         fewest = self._fewest(self.quick)
         yield fewest
         spacing = tuned.planar_spacing(len(self.pairs) / self.n)
-        sketch, ells = self._sketch(), ells_of(simple_routes(fewest.routes, self.ends))
+        sketch = self._in_cells(draw_component(self.n, self.pairs, None, self.monitor))
+        ells = ells_of(simple_routes(fewest.routes, self.ends))
         found = 0
         for room in tuned.ROOMS if self.sweeps >= tuned.SWEEPS_TO_RETRY else tuned.ROOMS[-1:]:
             for places, schedule, bent in (
@@ -106,9 +109,18 @@ class _Search:
         options = Options(embedding="any", effort="quick" if quick else "full")
         return Geometry.of(lay_out(solve(graph, options, self.monitor), options, self.monitor))
 
-    def _sketch(self) -> list[complex]:
-        """Straight-line positions, lying wide, in which an ordinary edge is one cell long."""
-        places = upright(draw_component(self.n, self.pairs, None, self.monitor), self.pairs)
+    def _tangled_sketch(self, seed: int) -> tuple[float, list[complex]]:
+        """Positions from stress alone, with their crossings per edge."""
+        spots = [[0.0, 0.0] for _ in range(self.n)]
+        springs = [[(spots[w], rest, stiffness) for w, rest, stiffness in own] for own in self.springs]
+        lower_stress(spots, springs, tuned.STRESS_ROUNDS, Random(seed), self.monitor)
+        places = self._in_cells(spots)
+        board, _ = board_near(self.pairs, [4 * place for place in places], self.weights)
+        return board.crossings() / len(self.pairs), places
+
+    def _in_cells(self, spots: list[Spot]) -> list[complex]:
+        """Straight-line positions turned to lie wide, and scaled so that an ordinary edge is one cell long."""
+        places = upright(spots, self.pairs)
         stretch = sqrt(self.aspect)
         return [complex(place.real / stretch, place.imag * stretch) for place in self._to_scale(places)]
 

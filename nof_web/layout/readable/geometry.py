@@ -10,8 +10,9 @@ from typing import TypeVar
 
 from nof_web.graph.embedding.left_right import Ends
 from nof_web.graph.segments import Point
+from nof_web.graph.valid_lines import Route
 from nof_web.layout.geometry import Layout
-from nof_web.layout.readable.wires import NoRoomError, Route, Wires
+from nof_web.layout.readable.wires import NoRoomError, Wires
 from nof_web.monitor import Monitor
 from nof_web.place.grid.board import Board
 
@@ -70,15 +71,6 @@ def simple_routes(routes: Sequence[list[T]], ends: Ends) -> list[list[T]]:
             pair, route = ((u, v), route) if u < v else ((v, u), route[::-1])
             found[pair] = min(found.get(pair, route), route, key=len)
     return list(found.values())
-
-
-def crossings_if_valid(drawing: Geometry) -> int | None:
-    """None if two vertices share a point, if edges touch, or if three cross in a point."""
-    (left, top), extent = drawing.extent()
-    drawing = drawing.moved(1, -left, -top)
-    wires = Wires(drawing.points, drawing.unit, max(extent), sum(map(len, drawing.routes)))
-    valid = len(set(drawing.points)) == len(drawing.points) and all(map(wires.lay_as_it_is, drawing.routes))
-    return wires.crossings if valid else None
 
 
 def drawn_on(board: Board, ends: Ends, monitor: Monitor) -> Geometry:

@@ -9,7 +9,8 @@ from random import Random
 
 from nof_web.graph.embedding.left_right import Ends, is_planar
 from nof_web.graph.model import Graph, Position
-from nof_web.layout.readable.geometry import Geometry, crossings_if_valid, drawn_on, simple_pairs, simple_routes
+from nof_web.graph.valid_lines import crossings_if_valid
+from nof_web.layout.readable.geometry import Geometry, drawn_on, simple_pairs, simple_routes
 from nof_web.layout.readable.score import room
 from nof_web.monitor import Monitor
 from nof_web.options import Guide
@@ -80,7 +81,7 @@ def _as_it_was(positions: list[Position], routes: list[list[Position]], graph: G
         return None
     points, *lines = ([(int(x), int(y)) for x, y in line] for line in (positions, *routes))
     drawing = Geometry(points, lines, max(1, round(usual_length(graph, dict(enumerate(positions))))))
-    crossings = crossings_if_valid(drawing)
+    crossings = crossings_if_valid(points, lines)
     if crossings is None or (planar and crossings):
         return None
     return replace(drawing, unit=max(1, round(room(drawing, [])))).reduced()

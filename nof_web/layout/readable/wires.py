@@ -11,10 +11,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from math import inf, sqrt
 
-from nof_web.graph.segments import Point, turn
-from nof_web.place.grid.segments import PackedSegments
-
-Route = list[Point]
+from nof_web.graph.segments import Point
+from nof_web.graph.valid_lines import Route, ValidLines, within
 
 _GAP = 1 / 8  # between parallel edges, in cells
 _FLARE = 1 / 3  # how far from its vertex a repeated edge is beside the first
@@ -26,24 +24,14 @@ class NoRoomError(Exception):
     """An edge found no valid route. A finer grid has more."""
 
 
-class Wires:
+class Wires(ValidLines):
     """`cell` is the length of the coarse grid's cell. No coordinate may be below one cell."""
 
     def __init__(self, points: Sequence[Point], cell: int, side: int, capacity: int) -> None:
+        super().__init__(points, side, capacity)
         self.cell = cell
         self.plane = False  # whether what is still to come may not cross anything
-        self.packed = PackedSegments(capacity + len(points), side)
-        self.count = self.present = self.crossings = 0
         self.rays: dict[Point, list[complex]] = {point: [] for point in points}  # the directions of each one's edges
-        for point in points:
-            self._put(point, point)
-
-    def lay_as_it_is(self, route: Route) -> bool:
-        """Lay a route if it is valid, and tell whether it was."""
-        if (crossings := self._crossings(route)) is not None:
-            self._lay(route)
-            self.crossings += crossings
-        return crossings is not None
 
     def lay_first(self, route: Route) -> Route:
         """The route as it is, or else with a kink."""
@@ -54,64 +42,39 @@ class Wires:
     def lay_beside(self, route: Route, copy: int, copies: int) -> Route:
         """The `copy`-th of further edges along `route`, counted from 1. It moves closer if it would cross more."""
         offset = (copy + 1) // 2 * (1 if copy % 2 else -1) * self.cell * min(_GAP, 2 * _FLARE / copies)
-        return self._lay_best(self._beside(route, side * less) for less in _shrinking(offset) for side in (1, -1))
+        routes = [self._beside(route, side * less) for less in _shrinking(offset) for side in (1, -1)]
+        closest = next((count for count in map(self._crossings, reversed(routes)) if count is not None), 0)
+        return self._lay_best(routes, enough=closest)
 
     def lay_loop(self, at: Point, later: int) -> Route:
         """A square if two ports side by side are free, and else a petal. `later` more loops will follow."""
         return self._lay_best(self._loops(at, later))
 
-    def _lay_best(self, routes: Iterable[Route]) -> Route:
-        """The first valid one of those with the fewest crossings. In a plane drawing it must have none."""
+    def _lay_best(self, routes: Iterable[Route], enough: int = 0) -> Route:
+        """The first valid one with few `enough` crossings, or else with the fewest. A plane drawing allows none."""
         best, fewest = None, 1 if self.plane else inf
         for route in routes:
             crossings = self._crossings(route)
             if crossings is not None and crossings < fewest:
                 best, fewest = route, crossings
-                if not crossings:
+                if crossings <= enough:
                     break
         if best is None:
             raise NoRoomError
-        return self._lay(best)
+        self._lay(best)
+        return best
 
-    def _lay(self, route: Route) -> Route:
-        for a, b in pairwise(route):
-            self._put(a, b)
+    def _lay(self, route: Route) -> None:
+        super()._lay(route)
         for a, b in (route[:2], route[:-3:-1]):
             self.rays[a].append(_direction(a, b))
-        return route
-
-    def _put(self, a: Point, b: Point) -> None:
-        self.packed.put(self.count, (*a, b[0] - a[0], b[1] - a[1]))
-        self.present |= self.packed.bit(self.count)
-        self.count += 1
-
-    def _crossings(self, route: Route) -> int | None:
-        """How often a route crosses what is there, or None if it touches something or crosses at a crossing."""
-        packed, total = self.packed, 0
-        if len(set(route)) < len(route) - (route[0] == route[-1]) or any(
-            turn(*three) == 0 for three in zip(route, route[1:], route[2:])
-        ):
-            return None
-        for a, b in pairwise(route):
-            segment = (*a, b[0] - a[0], b[1] - a[1])
-            in_line = packed.on_line_with(*segment) & self.present
-            for x, y, dx, dy in packed.members(in_line):
-                c, d = (x, y), (x + dx, y + dy)
-                if _touch(a, b, c, d, (route[0], route[-1])):
-                    return None
-            bits = (packed.sides(*a) ^ packed.sides(*b)) & packed.straddling(*segment) & self.present & ~in_line
-            places = packed.places(bits, *segment)
-            if len(set(places)) < len(places):
-                return None
-            total += len(places)
-        return total
 
     def _kinked(self, route: Route) -> Iterator[Route]:
         """Straight but for one bend, which is at first hardly to be seen, and then far enough out to pass a vertex."""
         start, end = complex(*route[0]), complex(*route[-1])
         across = 1j * _direction(route[0], route[-1])
         middle = complex(*route[1]) if len(route) == 3 else (start + end) / 2
-        blocked = any(_within(point, a, b) for a, b in pairwise(route) for point in self.rays)
+        blocked = any(within(point, a, b) for a, b in pairwise(route) for point in self.rays)
         for step in range(24):
             offset = self.cell * 0.4 + step // 2 if blocked else 1 + step // 2
             shift = across * offset * (1 if step % 2 else -1) + step % 3 * across * 1j
@@ -146,18 +109,6 @@ def _shrinking(length: float) -> Iterator[float]:
     while abs(length) >= 1:
         yield length
         length /= 1.7
-
-
-def _touch(a: Point, b: Point, c: Point, d: Point, vertices: tuple[Point, Point]) -> bool:
-    """Whether two segments, one with an end on the other's line, meet anywhere but in a vertex that both end at."""
-    shared = {a, b} & {c, d}
-    if len(shared) == 2 or not shared.issubset(vertices):
-        return True
-    return _within(c, a, b) or _within(d, a, b) or _within(a, c, d) or _within(b, c, d)
-
-
-def _within(point: Point, a: Point, b: Point) -> bool:
-    return (a < point < b or b < point < a) and turn(a, b, point) == 0
 
 
 def _direction(a: Point, b: Point) -> complex:

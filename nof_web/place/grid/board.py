@@ -11,9 +11,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from nof_web.graph.embedding.left_right import Ends, darts_around
+from nof_web.graph.packed_segments import PackedSegments
 from nof_web.graph.segments import Point
 from nof_web.place.grid.lattice import GRAZING, ON_THE_LINE, TURN, Lattice
-from nof_web.place.grid.segments import PackedSegments
 
 STRAIGHT = -1  # in place of a corner
 

@@ -72,6 +72,9 @@ IN_PLACE = Schedule(hot=0.3, lenience=0.6, together=0)
 
 SWEEPS = 40  # over all vertices; twice as many gain a few percent
 WORK = 16_000  # sweeps times edges, which gives a larger graph fewer sweeps
+SPRINGS = 30_000  # pairs of vertices whose distance counts; a larger graph has a sample
+SMALL = 130  # a tangle is annealed from as many starts as its edges go into this
+STRESS_ROUNDS = 24
 SWEEPS_TO_RETRY = 15  # a graph that gets fewer is annealed only once from each start
 MENDING_ROUNDS = 12
 GROWTH, GROWTHS = 1.15, 2  # a tangled drawing with a flaw is enlarged by this much, and this often
@@ -89,6 +92,11 @@ GUIDED = ((1, 1.5, None), (1, 0.5, FROM_A_DRAWING), (1.5, 0.08, FROM_A_DRAWING),
 
 def sweeps_for(edges: int, quick: bool) -> int:
     return max(2, min(SWEEPS, WORK // max(1, edges)) // (6 if quick else 1))
+
+
+def plain_degrees(vertices: int) -> int:
+    """Edges with more degree at their ends are longer. That spreads a large network's centre, as in a metro map."""
+    return 8 if vertices <= 100 else 4
 
 
 def planar_spacing(edges_per_vertex: float) -> float:
@@ -110,4 +118,4 @@ def tangled(crossings_per_edge: float) -> Weights:
 
 def tangled_spacing(crossings_per_edge: float) -> float:
     """The same where edges cross, and must find their ways between the vertices."""
-    return 0.7 + 1.4 * sqrt(min(crossings_per_edge, 12))
+    return 1 + 1.2 * sqrt(min(crossings_per_edge, 12))

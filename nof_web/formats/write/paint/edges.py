@@ -166,9 +166,10 @@ def _underpasses(layout: Layout) -> dict[int, list[Position]]:
     steepest: dict[int, tuple[float, int]] = {}
     for edge, path in enumerate(embedded.paths):
         for dart in path[1:]:
-            crossing, (_, dy) = embedded.plane.origin[dart], direction(*layout.dart_places(dart)[:2])
+            crossing, (here, ahead, *_) = embedded.plane.origin[dart], layout.dart_places(dart)
+            dy = direction(here, ahead)[1] if here != ahead else 0
             steepest[crossing] = max(steepest.get(crossing, (-1, -1)), (abs(dy), edge))
     gaps: dict[int, list[Position]] = defaultdict(list)
     for crossing, (_, edge) in steepest.items():
-        gaps[edge].append(layout.points[crossing])
+        gaps[edge].append(layout.place(crossing))
     return gaps

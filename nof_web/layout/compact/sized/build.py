@@ -199,6 +199,7 @@ class Builder:
             bends=self._bends(lines),
             unit=unit,
             routes=None if is_exact else [_corners(line) for line in lines],
+            crossing_places=None,  # to the nearest pixel is near enough
             frames=frames,
             lettering=self._lettering(),
         )

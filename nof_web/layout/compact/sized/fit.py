@@ -213,7 +213,8 @@ def _is_better_turned(layout: Layout, sizes: Sizes) -> bool:
 def _turned(layout: Layout) -> Layout:
     points, *bends = ([(-y, x) for x, y in line] for line in (layout.points, *layout.bends))
     routes = layout.routes and [[(-y, x) for x, y in line] for line in layout.routes]
-    return replace(layout, points=points, bends=bends, routes=routes)
+    places = layout.crossing_places and [(-y, x) for x, y in layout.crossing_places]
+    return replace(layout, points=points, bends=bends, routes=routes, crossing_places=places)
 
 
 def _pack_parts(figure: BoxedFigure, groups: list[list[int]], crossings: list[tuple[int, int]]) -> None:

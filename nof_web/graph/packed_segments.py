@@ -8,7 +8,7 @@ segments are integers with those top bits.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import compress
+from itertools import compress, count
 
 Segment = tuple[int, int, int, int]  # x and y of one end, and the step to the other
 
@@ -29,8 +29,13 @@ class PackedSegments:
         return 1 << self.width * (slot + 1) - 1
 
     def members(self, bits: int) -> Iterator[Segment]:
-        lanes = bits.to_bytes((bits.bit_length() + 7) // 8, "little")
-        return compress(self.segments, lanes[self.bytes - 1 :: self.bytes])
+        return compress(self.segments, self._top_bytes(bits))
+
+    def slots(self, bits: int) -> Iterator[int]:
+        return compress(count(), self._top_bytes(bits))
+
+    def _top_bytes(self, bits: int) -> bytes:
+        return bits.to_bytes((bits.bit_length() + 7) // 8, "little")[self.bytes - 1 :: self.bytes]
 
     def put(self, slot: int, segment: Segment) -> None:
         if segment != self.segments[slot]:
