@@ -57,8 +57,10 @@ class ValidLines:
     def _crossings(self, route: Route) -> int | None:
         """How often a route crosses what is there, or None if it touches something or crosses at a crossing."""
         packed, total = self.packed, 0
-        if len(set(route)) < len(route) - (route[0] == route[-1]) or len(route) == 2 > len(set(route)) or any(
-            turn(*three) == 0 for three in zip(route, route[1:], route[2:])
+        if (
+            len(set(route)) < len(route) - (route[0] == route[-1])
+            or len(route) == 2 > len(set(route))
+            or any(turn(*three) == 0 for three in zip(route, route[1:], route[2:]))
         ):
             return None
         for a, b in pairwise(route):

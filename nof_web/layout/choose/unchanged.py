@@ -7,10 +7,10 @@ from itertools import pairwise
 from math import ceil
 
 from nof_web.graph.embedded import Embedded
-from nof_web.graph.embedding.positions import UnusableSketchError
 from nof_web.graph.model import Position
 from nof_web.graph.plane import OUTER_FACE, PORTS
 from nof_web.graph.spatial_index import SpatialIndex
+from nof_web.graph.valid_lines import crossings_if_valid
 from nof_web.layout.choose.earlier import Earlier
 from nof_web.layout.choose.same_crossings import crossings_allowed
 from nof_web.layout.direct import counted_layout
@@ -72,15 +72,9 @@ def _counted(
     embedded: Embedded, options: Options, points: list[Point], lines: list[list[Point]], earlier: Earlier
 ) -> Layout | None:
     """None if anything overlaps, or if a dragged vertex is too close to something."""
-    segments = [(min(a, b), max(a, b)) for line in lines for a, b in pairwise(line)]
-    if len(set(segments)) < len(segments) or any(a == b for a, b in segments):
+    if crossings_if_valid(points, list(filter(None, lines))) is None:
         return None
-    try:
-        layout = counted_layout(embedded.graph, options, points, lines)
-    except UnusableSketchError:
-        return None
-    if len(set(layout.points)) < len(layout.points):  # three edges cross in a point
-        return None
+    layout = counted_layout(embedded.graph, options, points, lines)
     unit = _least_distance([point for v, point in enumerate(points) if v not in earlier.held] or points)
     if _has_crowded_vertex(points, lines, earlier.held, _ROOM * unit):
         return None
