@@ -18,7 +18,7 @@ from typing import Any
 from nof_web import api
 from nof_web.errors import InputError, NofError
 from nof_web.formats.document import Json, from_document, to_document
-from nof_web.formats.write.drawing_json import to_json
+from nof_web.formats.write.drawing_json import to_json, to_json_text
 from nof_web.formats.write.registry import write
 from nof_web.graph.embedding.left_right import is_planar
 from nof_web.graph.model import Graph
@@ -160,6 +160,7 @@ class Session:
             "draw": self.draw,
             "weigh": self.weigh,
             "export": self.export,
+            "why": self.why,
             "read": read,
             "hints": reading_hints,
             "generate": generate,
@@ -214,12 +215,23 @@ class Session:
     def export(
         self, monitor: PageMonitor, document: Json, format: str, style: api.Style | None = None, labels: bool = True
     ) -> bytes:
+        return write(self._shown(monitor, document), format, style=style, labels=labels)
+
+    def why(self, monitor: PageMonitor, document: Json) -> Json:
+        """The reason for the bound of the drawing on the screen, and that drawing as a file with its certificate."""
+        from nof_web.proof.certify import with_certificate
+        from nof_web.proof.reason import reason_of
+
+        layout = with_certificate(self._shown(monitor, document), monitor)
+        return {**reason_of(to_json(layout)), "file": to_json_text(layout)}
+
+    def _shown(self, monitor: PageMonitor, document: Json) -> Layout:
         graph, options = from_document(document)
         if self._last is None or _problem(self._last[0]) != _problem(document):
             self._last = document, api.draw(graph, options, monitor).layout
         layout = self._last[1]
         solution = replace(layout.solution, embedded=replace(layout.solution.embedded, graph=graph))
-        return write(replace(layout, solution=solution), format, style=style, labels=labels)
+        return replace(layout, solution=solution)
 
     def lesson(self, monitor: PageMonitor, **request: Any) -> object:
         """The first call loads the lessons, which then answer in its place."""

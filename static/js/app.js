@@ -21,6 +21,7 @@ import { toast } from "./panels/messages.js";
 import { setUpOptions } from "./panels/options.js";
 import { setUpSketchPane } from "./panels/sketch-pane.js";
 import { setUpStatus } from "./panels/status.js";
+import { setUpWhy } from "./panels/why.js";
 import { browserStorage, keepSaved } from "./saving.js";
 import { registerOffline } from "./solver/offline.js";
 import { setUpTextPane } from "./text/pane.js";
@@ -69,6 +70,7 @@ export async function startApp(solver, activity) {
   const drawing = new DrawingEditor(/** @type {HTMLCanvasElement} */ (byId("drawing")), app);
   setUpDrawingPane(app, drawing);
   setUpGoal(app);
+  setUpWhy(app);
 
   const opener = new Opener(app, app.isBare ? null : keepSaved(store));
   setUpTextPane(opener);

@@ -35,6 +35,7 @@ LATE_PACKAGES = {
     "nof_web.place.grid": "nof-readable.zip",
     "nof_web.lessons": "nof-classroom.zip",
     "nof_web.examples": "nof-classroom.zip",
+    "nof_web.proof": "nof-proof.zip",
     "nof_web.shaping": "nof-shaping.zip",
 }
 

@@ -16,6 +16,7 @@ import { contains, grown } from "../view/geometry.js";
 import { Gestures, PanMode } from "../view/gestures.js";
 import { paintSubgraph, paintTarget, pickFace } from "../view/highlight.js";
 import { withMoved, withPartsOf } from "../view/interim.js";
+import { paintReason } from "../view/reason.js";
 import { drawingScene, emptyScene } from "../view/scene.js";
 import { faceMarking } from "../view/style.js";
 import { Viewport } from "../view/viewport.js";
@@ -283,6 +284,7 @@ export class DrawingEditor extends Editor {
     const { live, hover, store, isBare } = this.app;
     if (!this.isInStep) return;
     if (live.current) paintSubgraph(pen, hover.marked);
+    paintReason(pen, hover.reason);
     const { target } = hover;
     if (!this.mode) paintTarget(pen, target, target?.kind === "face" ? pen.scene.faces[target.index] : undefined);
     this.paintSelection(pen);

@@ -7,6 +7,7 @@ import { announce } from "../dom.js";
 import { boxAround, overlap } from "../view/geometry.js";
 import { Gestures, PanMode } from "../view/gestures.js";
 import { paintSubgraph, paintTarget, pickFace } from "../view/highlight.js";
+import { paintReason } from "../view/reason.js";
 import { ringsAlong } from "../view/scene.js";
 import { sketchScene } from "../view/sketch-scene.js";
 import { Viewport } from "../view/viewport.js";
@@ -182,8 +183,9 @@ export class SketchEditor extends Editor {
 
   /** @param {Pen} pen */
   #paintOver(pen) {
-    const { target, marked } = this.app.hover;
+    const { target, marked, reason } = this.app.hover;
     paintSubgraph(pen, marked);
+    paintReason(pen, reason);
     const drawing = this.app.live.current;
     const face = target?.kind === "face" ? drawing?.faces[target.index] : undefined;
     if (!this.mode) paintTarget(pen, target, face && drawing ? this.#outline(drawing, face) : undefined);

@@ -15,7 +15,7 @@ const PATIENCE_MS = 2500; // with a worker that was told to cancel; a new one st
 const DRAW = "draw";
 
 /** @type {Record<string, number>} A request makes way for any of a higher rank, and then starts over. */
-const RANKS = { weigh: -2, [DRAW]: -1, export: -1 };
+const RANKS = { weigh: -2, [DRAW]: -1, export: -1, why: -1 };
 const rankOf = (/** @type {Job} */ { name }) => RANKS[name] ?? 0;
 
 export class SolverError extends Error {

@@ -109,15 +109,15 @@ function paintBand(pen, color, lines) {
 }
 
 /**
- * Single out a subgraph: the rest fades, its edges are thick, and its vertices of degree over two get a ring.
- * @param {Pen} pen @param {number[]} marked
+ * Single out a subgraph: the rest fades, its edges are thick, and its vertices of high degree get a ring.
+ * @param {Pen} pen @param {number[]} marked @param {number} [ringed] the least degree for a ring
  */
-export function paintSubgraph(pen, marked) {
+export function paintSubgraph(pen, marked, ringed = 3) {
   const edges = marked.flatMap((e) => pen.scene.edges[e] ?? []);
   if (edges.length === 0) return;
   const degrees = new Map();
   for (const v of edges.flatMap((edge) => edge.ends)) degrees.set(v, (degrees.get(v) ?? 0) + 1);
-  const branches = [...degrees].filter(([, degree]) => degree > 2).map(([v]) => pen.scene.vertices[v]);
+  const branches = [...degrees].filter(([, degree]) => degree >= ringed).map(([v]) => pen.scene.vertices[v]);
   const { context, colors } = pen;
   pen.shape({ fill: `${colors.paper}70` }, () => context.rect(0, 0, ...pen.size));
   context.save();

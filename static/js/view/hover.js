@@ -11,6 +11,8 @@ export class Hover extends Emitter {
   target = null;
   /** @type {number[]} edges that are singled out in both views, as the reason for crossings */
   marked = [];
+  /** @type {import("./reason.js").Reason | null} why there cannot be fewer faces, if that is shown */
+  reason = null;
 
   /** @param {Target | null} target */
   point(target) {
@@ -22,6 +24,12 @@ export class Hover extends Emitter {
   /** @param {number[]} edges */
   mark(edges) {
     this.marked = edges;
+    this.emit();
+  }
+
+  /** @param {Hover["reason"]} reason */
+  explain(reason) {
+    this.reason = reason;
     this.emit();
   }
 }
