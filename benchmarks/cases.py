@@ -11,6 +11,7 @@ import random
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 import networkx
 from scipy.spatial import Delaunay
@@ -35,7 +36,7 @@ class Case:
 
 @dataclass(frozen=True)
 class Cases:
-    """The sets "sketches", "networks", "triangulations" and "large"."""
+    """The sets "sketches", "networks", "tangles", "triangulations" and "large"."""
 
     folder: Path | None = None
 
@@ -45,6 +46,7 @@ class Cases:
         return {
             "sketches": lambda: [sketch(8 + 4 * seed, seed) for seed in range(49)],
             "networks": lambda: [network(10 + seed % 40, seed) for seed in range(300)],
+            "tangles": tangles,
             "triangulations": lambda: [delaunay(n) for n in (30, 50, 75, 100, 200, 300, 1000)],
             "large": lambda: [gabriel(n) for n in (400, 1000, 2000, 13500)],
         }[name]()
@@ -103,3 +105,15 @@ def network(n: int, seed: int) -> Case:
         if not networkx.is_planar(graph):
             graph.remove_edge(u, v)
     return Case(f"network-{seed}", from_networkx(graph), "any")
+
+
+def tangles() -> list[Case]:
+    """Graphs with hubs that are not planar: three that networkx ships, and random ones."""
+    graphs: dict[str, networkx.Graph[Any]] = {
+        "karate": networkx.karate_club_graph(),
+        "miserables": networkx.les_miserables_graph(),
+        "davis": networkx.davis_southern_women_graph(),
+        **{f"hubs-{n}": networkx.dual_barabasi_albert_graph(n, 1, 3, 0.6, n) for n in range(25, 85, 5)},
+    }
+    plain = {name: networkx.Graph(networkx.convert_node_labels_to_integers(one).edges) for name, one in graphs.items()}
+    return [Case(name, from_networkx(graph), "any") for name, graph in plain.items()]
