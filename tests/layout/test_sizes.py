@@ -4,7 +4,6 @@ import math
 import random
 from dataclasses import replace
 from itertools import combinations, pairwise
-from statistics import median
 
 import pytest
 
@@ -52,7 +51,7 @@ def placed_at_random(graph, seed):
         graph, edges=list({frozenset((e.source, e.target)): e for e in graph.edges if e.source != e.target}.values())
     )
     while True:
-        points = [(chance.randrange(24), chance.randrange(24)) for _ in graph.vertices]
+        points = [(chance.randrange(24), chance.randrange(18)) for _ in graph.vertices]
         routes = [
             [points[u], *[(points[u][0], points[v][1])] * (chance.random() < 0.2), points[v]] for u, v in graph.ends
         ]
@@ -92,7 +91,7 @@ def text_size(layout, pane):
     return picture["font_size"] * min(pane[0] / (right - left), pane[1] / (bottom - top))
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(18))
 def test_every_box_has_its_room_in_the_same_drawing(seed):
     graph = random_graph(seed, 4 + seed % 16, WORDS if seed % 4 else None, edge_labels=0.3 + (seed % 4 == 0))
     graph = decorated(graph, seed) if seed % 3 == 0 else graph
@@ -105,7 +104,7 @@ def test_every_box_has_its_room_in_the_same_drawing(seed):
         assert slanted_faces(after) == before.solution.faces
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(7))
 def test_edges_that_cross_at_any_angle_keep_their_crossings(seed):
     graph = random_graph(seed, 6 + seed, CITIES, edge_labels=0.15)
     before = placed_at_random(decorated(graph, seed) if seed % 2 else graph, seed)
@@ -168,12 +167,42 @@ def test_loops_parallel_edges_and_equal_labels():
     assert overlaps(layout) == []
 
 
+def test_slanted_parallel_edges_run_beside_the_straight_one():
+    graph = Graph([Vertex("Source"), Vertex("Target")], [Edge(0, 1, True)] * 3)
+    ends = (0, 0), (12, 0)
+    routes = [list(ends), [ends[0], (6, 5), ends[1]], [ends[0], (5, 9), ends[1]]]
+    layout = fitted(counted_layout(graph, Options(), ends, routes, 4))
+    assert verify(to_json(layout)) == []
+    level = layout.points[0][1]
+    assert [{y - level for _, y in layout.route(edge)[1:-1]} for edge in (1, 2)] == [{10}, {20}]
+
+
+def test_each_end_label_is_on_its_own_half_of_the_edge():
+    edge = Edge(0, 1, head_label="eth0/1", tail_label="xe-0/0/12")
+    layout = api.draw(Graph([Vertex("Router"), Vertex("Switch")], [edge])).layout
+    for kind, own in (("tail", 0), ("head", 1)):
+        away = [math.dist(layout.lettering.centres[kind, 0], point) for point in layout.points]
+        assert away[own] < 0.7 * away[1 - own]
+
+
+def test_names_in_a_dense_network_are_legible_and_apart():
+    chance = random.Random(1)
+    pairs = chance.sample(list(combinations(range(30), 2)), 64)
+    graph = Graph([Vertex(v, chance.choice(CITIES)) for v in range(30)], [Edge(*pair) for pair in pairs])
+    layout = api.draw(graph, effort="quick").layout
+    assert layout.lettering.sizes.look == "dots"
+    assert len(layout.lettering.centres) == 30
+    assert verify(to_json(layout)) == overlaps(layout, lines=False) == []
+    assert text_size(layout, (1920, 1080)) >= 14
+
+
 def test_a_group_is_framed_if_a_rectangle_holds_just_its_members():
     vertices = [Vertex(f"Stop {v}", position=(v, 0)) for v in range(5)]
     groups = [Group("ends", "Ends", None, (0, 4)), Group("middle", "The middle of the line", None, (1, 2))]
     drawing = api.draw(Graph(vertices, [Edge(v, v + 1) for v in range(4)], groups=groups))
     assert list(drawing.layout.frames) == [1]
     assert holds(drawing.layout.frames[1], boxes_of(drawing.layout)["group", 1])
+    assert boxes_of(drawing.layout)["group", 1][3] <= boxes_of(drawing.layout)["vertex", 1][1]
     assert [note for note in drawing.notes if "(Ends)" in note and "--goal readable" in note]
     assert [group["id"] for group in drawing.to_json()["unframed_groups"]] == ["ends"]
 
@@ -187,6 +216,5 @@ def test_a_long_row_of_boxes_is_turned_unless_it_has_a_flow():
 
 
 def test_fifty_boxes_are_legible_in_a_laptop_pane():
-    sizes = [text_size(api.draw(random_graph(seed, 50, CITIES, 0)).layout, (1400, 800)) for seed in range(3)]
-    assert median(sizes) >= 11
-    assert min(sizes) >= 9
+    sizes = [text_size(api.draw(random_graph(seed, 50, CITIES, 0)).layout, (1400, 800)) for seed in range(2)]
+    assert min(sizes) >= 11

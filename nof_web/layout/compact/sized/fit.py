@@ -1,25 +1,28 @@
 """Fitting a layout to the sizes of its vertices and labels.
 
 1. The layout is scaled up, more in x than in y as boxes are wide and flat, until nothing overlaps.
-2. It shrinks in a few rounds, x and y in turn. Each round may shorten a segment only by some share, so that neither
-   axis takes room that the other needs, and what cannot shrink further keeps its slopes.
-3. Free passes then make it as tight as the pane needs and as regular as is cheap.
-4. Parts that have nothing to do with each other are packed anew.
+2. It shrinks in steps, x and y in turn, so that neither axis takes room that the other needs. What cannot shrink further
+   keeps its slopes, and pushes its neighbours aside.
+3. A pass along each axis makes it as tight as the pane needs, and as regular as is cheap.
+4. While it is too large for the pane, it is loosened and tightened again: first by moving both axes at once, and then
+   by spreading it along the axis that has room to spare.
+5. Parts that have nothing to do with each other are packed anew.
 
 If nothing says which way is up, the drawing is also tried turned by a quarter.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from math import ceil, inf, sqrt
 
 from nof_web.layout.boxes import box_around
 from nof_web.layout.compact.packing import pack
 from nof_web.layout.compact.sized.build import Builder, components
-from nof_web.layout.compact.sized.crossings import triangle_turns
 from nof_web.layout.compact.sized.figure import CROWDED, DENSE, DIAGRAM, DOTS, BoxedFigure, Spacing
 from nof_web.layout.compact.sized.gaps import Gaps
+from nof_web.layout.compact.sized.joint import JointMove, spread
 from nof_web.layout.compact.sized.passes import Pass
 from nof_web.layout.compact.sized.seats import Seating
 from nof_web.layout.geometry import Layout
@@ -36,9 +39,10 @@ _MOST_DOTS = 2500  # points, beyond which a drawing of dots only has its text sc
 _DENSE = 0.25  # crossings per vertex, from which names may lie over edges
 _WORTH_A_TURN = 0.93
 _PROGRESS = 0.985  # a further round is made if the last one shrank the picture to this share
-_ROUNDS = 4  # the most of those
+_ROUNDS = 3  # the most of those, of each kind
 _ROUND_POINTS = 1600  # and the most points that they may handle in all
-_WORK = 3_000_000  # of the simplex method, after which none is begun
+_WORK = (3_000_000, 7_000_000)  # of the simplex method, after which none is begun; a dense drawing needs them most
+_AIM, _PROMISING = 0.85, 0.95  # shares of its size that a joint move aims at, and that it must promise to reach
 _STEP, _LONG_STEP = 0.7, 0.6  # by which one pass shrinks a modest drawing, and a larger one
 _LAST_STEP = 0.8  # a smaller step than this is not worth a pass
 _FOLLOWING = 0.3  # the share of a step that an axis must follow, or else it is tight
@@ -66,7 +70,7 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
     if may_turn and not is_thorough and _is_better_turned(layout, sizes):
         layout = _turned(layout)
     best = _Fitting(layout, sizes, spacing, is_thorough, monitor)
-    if may_turn and is_thorough and best.work < _WORK / 2 and best.oversize() > 1 / _WORTH_A_TURN:
+    if may_turn and is_thorough and best.work < best.budget / 2 and best.oversize() > 1 / _WORTH_A_TURN:
         turned = _Fitting(_turned(layout), sizes, spacing, is_thorough, monitor)
         best = turned if turned.oversize() < _WORTH_A_TURN * best.oversize() else best
     fitted = best.finished()
@@ -83,6 +87,7 @@ class _Fitting:
         self.builder, self.monitor, self.is_thorough = Builder(layout, sizes, spacing), monitor, is_thorough
         self.figure = figure = self.builder.figure
         self.rounds = self.work = 0
+        self.budget = _WORK[spacing == DENSE]
         boxes = figure.boxes[: len(figure.halves)]
         self.pitches = [
             sum(box.reach[axis + 2] - box.reach[axis] for box in boxes) // len(boxes) + spacing.bare for axis in (0, 1)
@@ -150,20 +155,52 @@ class _Fitting:
                 self._reseat(2 / _STEP)
 
     def finished(self) -> Layout:
-        is_quick = self.builder.layout.options.effort == "quick"
-        for _ in range(0 if is_quick else min(_ROUNDS, _ROUND_POINTS // len(self.figure.at[0]))):
-            if self.work > _WORK:
-                break
-            before = self.oversize()
-            self._reseat(2)
-            if before > 1:
-                self._widen_spare_axis()
-            self._round()
-            if self.oversize() > _PROGRESS * before or self.oversize() <= 1:
-                break
+        figure = self.figure
+        rounds = 0 if self.builder.layout.options.effort == "quick" else _ROUND_POINTS // len(figure.at[0])
+        if rounds:
+            self._repeat(min(rounds, _ROUNDS), self._move_jointly)
+            self._repeat(min(rounds, _ROUNDS), self._widen_spare_axis)
         self._reseat(1.1)
         self._pack()
         return self.builder.finished(min(self.pitches))
+
+    def _repeat(self, most: int, loosen: Callable[[], bool]) -> None:
+        """Loosen the figure and tighten it again, while it is too large and that helps. A loss is taken back."""
+        figure = self.figure
+        for _ in range(most):
+            before, kept = self.oversize(), ([list(at) for at in figure.at], list(figure.boxes), list(figure.labels))
+            self._reseat(2)
+            if not loosen():
+                break
+            self._round()
+            if self.oversize() > max(1, before):
+                (figure.at[0][:], figure.at[1][:]), figure.boxes, figure.labels = kept
+            if self.oversize() > _PROGRESS * before or self.oversize() <= 1:
+                break
+
+    def _move_jointly(self) -> bool:
+        figure, oversize = self.figure, self.oversize()
+        if (
+            oversize * _PROMISING <= 1
+            or self.work > self.budget
+            or not any(map(figure.is_slanted, range(len(figure.segments))))
+        ):
+            return False
+        move = JointMove(figure, [side * max(1, _AIM * oversize) for side in PANE], self.monitor)
+        self.work += move.work
+        if max(extent / side for extent, side in zip(move.extents, PANE)) > _PROMISING * oversize:
+            return False
+        self.work += move.follow()
+        return True
+
+    def _widen_spare_axis(self) -> bool:
+        """Spread out where the pane has room. Boxes then get past each other on the axis that limits the zoom."""
+        figure, spare, oversize = self.figure, 1 - self._tight_axis(), self.oversize()
+        if self.work > 1.5 * self.budget:
+            return False
+        if oversize > 1:
+            spread(figure, spare, min(2, oversize * PANE[spare] / figure.extent(spare)))
+        return True
 
     def _pack(self) -> None:
         layout = self.builder.layout
@@ -181,15 +218,6 @@ class _Fitting:
 
     def _tight_axis(self) -> int:
         return max((0, 1), key=lambda axis: self.figure.extent(axis) / PANE[axis])
-
-    def _widen_spare_axis(self) -> None:
-        """Spread out where the pane has room. Boxes then get past each other on the axis that limits the zoom."""
-        figure, spare = self.figure, 1 - self._tight_axis()
-        factor, at = min(2, self.oversize() * PANE[spare] / figure.extent(spare)), figure.at[spare]
-        before, turns = list(at), triangle_turns(figure)
-        at[:] = [int(factor * c // 1) for c in at]
-        if triangle_turns(figure) != turns:
-            at[:] = before
 
     def _reseat(self, enough: float) -> None:
         if self.figure.labels:

@@ -36,6 +36,9 @@ class Gaps:
         self.rims = len(self.values), len(self.values) + 1
         self.values += 0, 0
         self.least: dict[Form, float] = {}  # the least value of each form
+        # Per gap at a slanted segment: the box, the segment's ends and the share between them, and the gap's growth
+        # when the box moves down.
+        self.slopes: dict[Form, tuple[int, int, int, float, float]] = {}
         self.outermost: tuple[list[tuple[Place, int]], list[tuple[Place, int]]] = [], []  # with their reach
         self._part_boxes(figure.boxes, self.places, self.box_xs, self.box_ys)
         if figure.names:
@@ -54,12 +57,13 @@ class Gaps:
         first, second, share = place
         return self.values[first] + share * (self.values[second] - self.values[first])
 
-    def keep(self, left: Place, right: Place, gap: float) -> None:
+    def keep(self, left: Place, right: Place, gap: float) -> Form:
         form = difference(left, right)
         if left[2] or right[2]:
             gap += _ROUNDING
         if form and (form not in self.least or gap > self.least[form]):
             self.least[form] = gap
+        return form
 
     def shortfall(self) -> float:
         """By what factor the x would have to grow to leave every gap. At most 1 if they all are there."""
@@ -116,13 +120,15 @@ class Gaps:
                 middle_x = self.box_xs[i] + (reach[axis] + reach[axis + 2]) / 2
                 middle_y = self.box_ys[i] + (reach[1 - axis] + reach[3 - axis]) / 2
                 for s, is_left in self._walls(sweep, i, middle_x, middle_y):
-                    _, top_y, _, bottom_y, top, bottom = sweep.lines[s]
+                    _, top_y, slope, bottom_y, top, bottom = sweep.lines[s]
                     first, second = self.column[top], self.column[bottom]
                     place = first, second, 0 if first == second else (y - top_y) / (bottom_y - top_y)
                     if is_left:
-                        self.keep(place, self.places[i], margin - reach[axis])
+                        form = self.keep(place, self.places[i], margin - reach[axis])
                     else:
-                        self.keep(self.places[i], place, margin + reach[axis + 2])
+                        form = self.keep(self.places[i], place, margin + reach[axis + 2])
+                    if slope:
+                        self.slopes[form] = i, top, bottom, place[2], -slope if is_left else slope
 
     def _walls(self, sweep: SweepLine, box: int, x: float, y: float) -> list[tuple[int, bool]]:
         """The nearest foreign segment on each side of the box whose middle is given, and whether it is on the left.

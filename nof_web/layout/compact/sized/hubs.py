@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import pi, sqrt
+from typing import NamedTuple
 
 from nof_web.graph.model import Position
 from nof_web.layout.compact.sized.figure import ARROW, BoxedFigure
@@ -46,20 +47,25 @@ def grown_for(size: VertexSize, rays: Sequence[Position], arrows: int) -> Vertex
     return VertexSize(size.shape, width, height, tuple(cells))
 
 
-def sharp_angles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float, float]]:
-    """Per angle under 90° at a vertex, a form that grows by one for each pixel that it opens, its least value,
-    and how urgent that is.
+class Angle(NamedTuple):
+    """An angle under 90° at a vertex. It is not linear in the coordinates, so this is its tangent."""
 
-    An angle is not linear in x, so the form is its tangent at today's x.
-    """
-    xs, ys, column = figure.at[axis], figure.at[1 - axis], figure.columns[axis]
+    forms: tuple[
+        Form, Form
+    ]  # in x and in y; each grows by one for a pixel that the angle opens where it leaves the box
+    lack: float  # the pixels that it should open, or less than 0 if it could close
+    urgency: float
+
+
+def sharp_angles(figure: BoxedFigure) -> Iterator[Angle]:
+    (xs, ys), (column, row) = figure.at, figure.columns
     for v, segments in enumerate(figure.segments_at()[: len(figure.halves)]):
         ends = [(sum(figure.segments[s]) - v, s) for s in segments]
         quadrants = Counter((xs[p] > xs[v], ys[p] > ys[v]) for p, _ in ends if xs[p] != xs[v] and ys[p] != ys[v])
         if not quadrants:
             continue
         ends.sort(key=lambda end: bearing(xs[end[0]] - xs[v], ys[end[0]] - ys[v]))
-        across, down = figure.halves[v][axis], figure.halves[v][1 - axis]
+        across, down = figure.halves[v]
         for (p, s), (q, t) in zip(ends, ends[1:] + ends[:1]):
             px, py, qx, qy = xs[p] - xs[v], ys[p] - ys[v], xs[q] - xs[v], ys[q] - ys[v]
             if px * qx + py * qy <= 0 or px * qy <= py * qx:
@@ -75,8 +81,10 @@ def sharp_angles(figure: BoxedFigure, axis: int) -> Iterator[tuple[Form, float, 
                 wanted = max(wanted, (_ARROWS_APART - 2 * (2 - arrows)) / (radius + ARROW))
             crowd = quadrants[(px > 0, py > 0) if px and py else (qx > 0, qy > 0)]
             possible = (_AT_BOX if across > _APART else _AT_DOT) * pi / 2 / (crowd + 1)
-            by_p, by_q = radius * py / p_square, -radius * qy / q_square
-            form = combined((column[p], by_p), (column[q], by_q), (column[v], -by_p - by_q))
+            by_p, by_q = radius / p_square, radius / q_square
+            forms = (
+                combined((column[p], by_p * py), (column[q], -by_q * qy), (column[v], by_q * qy - by_p * py)),
+                combined((row[p], -by_p * px), (row[q], by_q * qx), (row[v], by_p * px - by_q * qx)),
+            )
             for share, urgency in _URGENCIES if across > _APART else _URGENCIES[:1]:
-                opening = min(_OPENING, share * min(wanted, possible) - angle)
-                yield form, by_p * px + by_q * qx + radius * opening, urgency
+                yield Angle(forms, radius * min(_OPENING, share * min(wanted, possible) - angle), urgency)

@@ -47,6 +47,7 @@ class Pass:
         self.gaps = Gaps(figure, axis)
         self.program = Program(self.gaps.values)
         self.oversize = _OVERSIZE * (3 + sqrt(len(self.xs)))
+        self.sharpness = _SHARP * self.oversize
         for form, least in self.gaps.least.items():
             self._require(form, least)
         for form, least in keep_triangles(figure, axis):
@@ -54,11 +55,10 @@ class Pass:
         for a, b in figure.ordered[axis]:
             self._require(self._span(a, b), min(figure.spacing.bare, self.xs[b] - self.xs[a]))
         self._price_short_segments()
-        for form, least, urgency in sharp_angles(figure, axis):
-            self.program.hinge(form, least, urgency * _SHARP * self.oversize)
 
     def shrink(self, factor: float, monitor: Monitor) -> int:
         """Scale by `factor`, and push things apart only where they would be too close."""
+        self._price_angles()
         values, columns = self.gaps.values, max(self.gaps.column) + 1
         inertia = [1.0] * columns + [_SLIDING] * (len(values) - columns - 2) + [_RIM] * 2
         self._move(self.program.nearest([factor * value for value in values], inertia, monitor))
@@ -66,14 +66,32 @@ class Pass:
 
     def tighten(self, room: float, staggered: bool, monitor: Monitor) -> int:
         """Find the x of the least cost. Up to `room`, width is cheap."""
+        self._price_angles()
+        self.price_all(room)
+        self._move(self.program.solve(monitor, staggered))
+        return self.program.work
+
+    def approach(self, wanted: list[float], monitor: Monitor) -> int:
+        """Go as near to the wanted x of each point as the gaps allow."""
+        values, inertia = list(self.gaps.values), [_SLIDING] * len(self.gaps.values)
+        for variable, x in zip(self.gaps.column, wanted):
+            values[variable], inertia[variable] = x, 1
+        self._move(self.program.nearest(values, inertia, monitor))
+        return self.program.work
+
+    def _price_angles(self) -> None:
+        for forms, lack, urgency in sharp_angles(self.figure):
+            if forms[self.axis]:
+                self.program.hinges.append((forms[self.axis], -lack, urgency * self.sharpness, 0))
+
+    def price_all(self, room: float) -> None:
+        """Add the costs of `tighten` to the program, but for the angles."""
         low, high = self.gaps.rims
         self.program.hinge(((high, 1), (low, -1)), 0, 0, _WIDTH)
         self.program.hinge(((high, 1), (low, -1)), room, 0, self.oversize)
         self._price_lengths()
         self._price_labels()
         self._price_regularity()
-        self._move(self.program.solve(monitor, staggered))
-        return self.program.work
 
     def _move(self, after: list[float]) -> None:
         figure, before = self.figure, self.gaps.values

@@ -50,10 +50,13 @@ class Program:
     def solve(self, monitor: Monitor, staggered: bool = False) -> list[float]:
         """The cheapest values. For many variables they are only cheaper: see `_moves_by_windows`."""
         if len(self.values) <= _WHOLE:
-            moves = self._run(self.hinges, [0] * len(self.values), _WORK[0] * len(self.hinges), monitor)
-        else:
-            moves = self._moves_by_windows(_WINDOW // 2 * staggered, monitor)
-        return self._as_far_as_allowed(moves)
+            return self.solve_whole(monitor)
+        return self._as_far_as_allowed(self._moves_by_windows(_WINDOW // 2 * staggered, monitor))
+
+    def solve_whole(self, monitor: Monitor) -> list[float]:
+        return self._as_far_as_allowed(
+            self._run(self.hinges, [0] * len(self.values), _WORK[0] * len(self.hinges), monitor)
+        )
 
     def nearest(self, wanted: list[float], inertia: list[float], monitor: Monitor) -> list[float]:
         """The cheapest values, if each variable also pays its `inertia` per unit that it is off its wanted value.
