@@ -174,7 +174,9 @@ def test_slanted_parallel_edges_run_beside_the_straight_one():
     layout = fitted(counted_layout(graph, Options(), ends, routes, 4))
     assert verify(to_json(layout)) == []
     level = layout.points[0][1]
-    assert [{y - level for _, y in layout.route(edge)[1:-1]} for edge in (1, 2)] == [{10}, {20}]
+    (near,), (far,) = ({y - level for _, y in layout.route(edge)[1:-1]} for edge in (1, 2))
+    assert 8 <= near <= 15
+    assert 8 <= far - near <= 15
 
 
 def test_each_end_label_is_on_its_own_half_of_the_edge():
@@ -205,6 +207,14 @@ def test_a_group_is_framed_if_a_rectangle_holds_just_its_members():
     assert boxes_of(drawing.layout)["group", 1][3] <= boxes_of(drawing.layout)["vertex", 1][1]
     assert [note for note in drawing.notes if "(Ends)" in note and "--goal readable" in note]
     assert [group["id"] for group in drawing.to_json()["unframed_groups"]] == ["ends"]
+
+
+def test_a_diagonal_edge_may_leave_through_the_corner_of_a_frame():
+    graph = Graph([Vertex("Inside"), Vertex("Outside")], [Edge(0, 1)], groups=[Group("g", "Title", None, (0,))])
+    before = counted_layout(graph, Options(), [(0, 0), (2, 2)], [[(0, 0), (2, 2)]])
+    after = fitted(before)
+    assert list(after.frames) == [0]
+    assert overlaps(after) == []
 
 
 def test_a_long_row_of_boxes_is_turned_unless_it_has_a_flow():

@@ -1,8 +1,8 @@
 """Fitting a layout to the sizes of its vertices and labels.
 
 1. The layout is scaled up, more in x than in y as boxes are wide and flat, until nothing overlaps.
-2. It shrinks in steps, x and y in turn, so that neither axis takes room that the other needs. What cannot shrink further
-   keeps its slopes, and pushes its neighbours aside.
+2. It shrinks in steps, x and y in turn, so that neither axis takes room that the other needs. What cannot shrink
+   further keeps its slopes, and pushes its neighbours aside.
 3. A pass along each axis makes it as tight as the pane needs, and as regular as is cheap.
 4. While it is too large for the pane, it is loosened and tightened again: first by moving both axes at once, and then
    by spreading it along the axis that has room to spare.
@@ -47,8 +47,12 @@ _STEP, _LONG_STEP = 0.7, 0.6  # by which one pass shrinks a modest drawing, and 
 _LAST_STEP = 0.8  # a smaller step than this is not worth a pass
 _FOLLOWING = 0.3  # the share of a step that an axis must follow, or else it is tight
 _ENLARGED = (1.45, 1.35, 1.25, 1.15, 1.07)  # names and dots may grow into the room that a dense drawing has left
-_SCALINGS = 40
+_MOST_EXCESS = 1e7  # things that still overlap when scaled up so far are taken to touch
 _PART_GAP = 16
+
+
+class _TouchingError(Exception):
+    """No scale makes room."""
 
 
 def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
@@ -57,13 +61,23 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
     A drawing of dots or small discs without other text is returned as it is: `lettering_of` scales these to its grid.
     """
     embedded = layout.solution.embedded
-    graph, options = embedded.graph, layout.options
+    graph = embedded.graph
     if not graph.vertices or not (sizes.need_room or graph.groups):
         return layout
     is_dense = sizes.look == "dots" and embedded.crossings > _DENSE * len(graph.vertices) + 4
     points = len(graph.vertices) + sum(map(len, layout.bends))
     if sizes.look == "dots" and not graph.groups and (points > _MOST_DOTS or (is_dense and _is_placed(layout))):
         return replace(layout, lettering=with_scaled_text(layout, sizes, monitor))
+    try:
+        return _with_frame_note(_fitted(layout, sizes, points, is_dense, monitor))
+    except _TouchingError:
+        note = "No room could be made for boxes, so the vertices are dots."
+        return replace(layout, solution=replace(layout.solution, notes=(*layout.solution.notes, note)))
+
+
+def _fitted(layout: Layout, sizes: Sizes, points: int, is_dense: bool, monitor: Monitor) -> Layout:
+    embedded = layout.solution.embedded
+    graph, options = embedded.graph, layout.options
     is_thorough = points <= _MODEST and options.effort == "full"
     spacing = DENSE if is_dense else DOTS if sizes.look == "dots" else CROWDED if points >= _CROWDED else DIAGRAM
     may_turn = not (embedded.sketch or options.like or options.direction(graph) or layout.frames)
@@ -79,7 +93,7 @@ def with_sizes(layout: Layout, sizes: Sizes, monitor: Monitor) -> Layout:
     if is_dense and not fitted.frames and best.oversize() > 1:
         larger = (lettering_at(fitted, sizes, pixel) for pixel in _ENLARGED if pixel < best.oversize())
         fitted = replace(fitted, lettering=next(filter(None, larger), fitted.lettering))
-    return _with_frame_note(fitted)
+    return fitted
 
 
 class _Fitting:
@@ -117,7 +131,7 @@ class _Fitting:
             for key in sorted(keys, key=lambda key: (key[0] == "edge", -sizes.labels[key].width)):
                 seating.add(key, (sizes.labels[key].width, sizes.labels[key].height))
         excess = 1.0
-        for _ in range(_SCALINGS):
+        while excess < _MOST_EXCESS:
             self.monitor.report("making room for labels")
             scale(excess)
             if any(figure.point(a) == figure.point(b) for a, b in figure.segments) or self._has_lost_a_slant():
@@ -125,8 +139,8 @@ class _Fitting:
             elif (shortfall := Gaps(figure, 1).shortfall() or Gaps(figure, 0).shortfall()) > 1:
                 excess *= min(max(shortfall, 1.3), 2 if self.is_thorough else 4)
             else:
-                break
-        return max(ceil(excess * pitch / unit) * unit / pitch for pitch in self.pitches)
+                return max(ceil(excess * pitch / unit) * unit / pitch for pitch in self.pitches)
+        raise _TouchingError
 
     def _has_lost_a_slant(self) -> bool:
         """Rounding may do that to a redrawn loop."""

@@ -13,6 +13,8 @@ from nof_web.graph.model import Graph, Position
 from nof_web.layout.boxes import Box, box_around
 from nof_web.layout.geometry import Rectangle
 
+_SKEW = (1, 0.8713)  # sides move by unlike amounts in x and y, so that no corner lands on a diagonal edge
+
 
 def possible_frames(
     graph: Graph, points: Sequence[Position], routes: list[list[Position]], given: dict[int, Rectangle]
@@ -75,7 +77,7 @@ def _set_off(frames: dict[int, Box], depth: list[int], points: list[Position]) -
     def moved(at: float, axis: int, way: int, group: int) -> float:
         i = bisect_left(used[axis], at) + way
         gap = abs(used[axis][i] - at) if 0 <= i < len(used[axis]) else usual
-        return at + way * gap * depth[group] / (2 * levels + 0.9)
+        return at + way * gap * _SKEW[axis] * depth[group] / (2 * levels + 0.9)
 
     return {
         group: (

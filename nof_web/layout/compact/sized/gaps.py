@@ -170,7 +170,7 @@ class Gaps:
                     self.keep(places[left], places[right], across)
 
     def _keep_labels_beside(self) -> None:
-        """A label beside a segment stays between its ends. A head label and a tail label do not reach past each other."""
+        """A label beside a segment stays between its ends. Those of a head and a tail do not reach past each other."""
         figure, xs, places, on_segment = self.figure, self.xs, self.places, dict[int, int]()
         for i, label in enumerate(figure.labels, len(xs)):
             left, right = sorted(figure.segments[label.segment], key=xs.__getitem__)

@@ -32,7 +32,8 @@ class Seating:
 
     def __init__(self, figure: BoxedFigure, enough: float) -> None:
         self.figure, self.enough = figure, enough
-        side = max(60 * enough, sqrt(figure.extent(0) * figure.extent(1) / len(figure.boxes)))
+        width, height, count = figure.extent(0), figure.extent(1), len(figure.boxes)
+        side = max(60 * enough, sqrt(width * height / count), (width + height) / count)
         self.lines, self.boxes = SpatialIndex[int](side), SpatialIndex[int](side)
         self.spans: dict[int, tuple[float, float, float, float]] = {}  # per box, its centre and half its size
         for s, (a, b) in enumerate(figure.segments):

@@ -26,7 +26,7 @@ class Simplex:
     """As many forms as there are variables are *held* at their value, each in a slot. At first the variables are.
 
     `effect[variable][slot]` is how far the variable moves if that slot's form grows by one and all others are held, and
-    `price[slot]` is what the hinges that are not held charge for that. `inertia` is what it costs to move each variable.
+    `price[slot]` is what the hinges that are not held charge for that. `inertia` is the cost of moving each variable.
     """
 
     def __init__(self, hinges: list[Hinge], inertia: list[float]) -> None:
@@ -60,8 +60,8 @@ class Simplex:
 
     def run(self, budget: float, monitor: Monitor) -> list[float]:
         """How far each variable moves to the least cost, or as near to it as `budget` allows."""
-        # The slots that pay to release, each with its slope at the time. The one that gains most per variable moved goes
-        # first: small moves are cheap, and keep the tables sparse.
+        # The slots that pay to release, each with its slope at the time. The one that gains most per variable moved
+        # goes first: small moves are cheap, and keep the tables sparse.
         queue: list[tuple[float, int, float]] = []
         changed, report_at = set(range(len(self.price))), _WORK_PER_REPORT
         while self.work < budget:
