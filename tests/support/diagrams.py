@@ -70,13 +70,18 @@ def random_diagram(seed, size):
     return graph
 
 
-def drawn(graph, **choices):
+def drawn(graph, check_frames=True, **choices):
     """The layout, after checking its geometry, its counts and its frames."""
     drawing = api.draw(graph, goal="readable", **choices)
     assert verify(drawing.to_json()) == []
     assert overlaps(drawing.layout) == []
-    assert_frames_hold_their_members(drawing.layout)
+    if check_frames:
+        assert_frames_hold_their_members(drawing.layout)
     return drawing.layout
+
+
+def places(layout):
+    return {vertex.id: point for vertex, point in zip(layout.solution.embedded.graph.vertices, layout.points)}
 
 
 def assert_frames_hold_their_members(layout):

@@ -80,7 +80,7 @@ class Canvas:
 
     def text_conflicts(self, key: LabelKey, centre: Point) -> int:
         """How many things a text would touch there. The label of an edge may lie on one segment of it."""
-        box = grown(self.text_box(key, centre), BESIDE_TEXT - 2)
+        box = grown(self.text_box(key, centre), BESIDE_TEXT - (2 if key[0] != "group" else 0))
         cells, own = self._boxes.over(*box), key[1] if key[0] == "edge" else None
         count = len(self.boxes_in(box))
         wide = grown(box, _BETWEEN_TEXTS - BESIDE_TEXT + 2)

@@ -17,6 +17,7 @@ from nof_web.place.layered.blocks import DOWN, UP
 # The cost of one pixel across the flow:
 _SLANTED = 2  # in an edge that is slanted anyway, or that runs along a row
 _LONG = 8  # between a port and the middle part of a long edge, where slanted edges are welcome
+_LOOSE = 8  # between two vertices without edges, which so stand together
 _TREE = 24  # away from a tidy tree
 _STRAIGHT = 32  # between two ports
 _FRAME = 1  # in the width of a frame
@@ -69,6 +70,8 @@ class Columns:
             program.require(row[-1].column, last, around[row[-1]].across[RIGHT])
             for left, right in pairwise(row):
                 program.require(left.column, right.column, self._distance(left, right))
+                if left.kind == right.kind == "vertex" and not any((*left.links, *right.links)):
+                    program.wish(right.column, left.column, -self._distance(left, right), _LOOSE)
         for link in (link for link in grid.links() if link.labelled):
             left = link.left_to_right()[0]
             right = grid.rows[left.row][left.place + 1]

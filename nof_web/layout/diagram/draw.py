@@ -35,7 +35,10 @@ def draw_diagram(graph: Graph, sizes: Sizes, options: Options, monitor: Monitor)
     effort = effort_for(len(graph.edges), options.effort == "quick")
     directions: tuple[Direction, ...] = (direction,) if direction else ("down", "right")
     parts = [[cutter.part(members, way) for way in directions] for members in split(graph)]
-    pictures = [best_picture(turned, bool(direction), effort, monitor) for turned in parts]
+    pictures = [
+        best_picture(turned, bool(direction), effort.share(len(turned[0].ends), len(graph.edges)), monitor)
+        for turned in parts
+    ]
     points: list[Point] = [(0, 0)] * len(graph.vertices)
     routes: list[list[Point]] = [[] for _ in graph.edges]
     frames: dict[int, Rectangle] = {}

@@ -19,7 +19,7 @@ from nof_web.measure.sizes import FONT_SIZE, LabelKey
 from nof_web.place.layered.blocks import DOWN, UP
 
 _STEEPNESS = 3  # a slanted edge should not be more than this many times as wide as it is high
-_LEAST_SHARE = 0.45  # of the further room that the gaps wish for, this much is given even if the text gets smaller
+_LEAST_SHARE = 0.3  # of the further room that the gaps wish for, this much is given even if the text gets smaller
 
 
 def first_picture(grid: Grid, around: Around, gaps: TitleGaps) -> Picture:

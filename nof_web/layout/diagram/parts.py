@@ -60,6 +60,10 @@ class Part:
         """The side of a frame that is on top in the picture."""
         return "top" if self.direction == "down" else "bottom" if self.direction == "up" else "left"
 
+    def unguided(self) -> Part:
+        """The part as it is drawn afresh. Held vertices stay all the same."""
+        return self if self.held else replace(self, earlier={})
+
     def shift_to_guide(self, points: Sequence[tuple[int, int]]) -> tuple[int, int]:
         """The shift that brings most of the held vertices, or else of all, to where the guide has them."""
         anchors = self.held or self.earlier

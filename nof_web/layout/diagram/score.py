@@ -36,8 +36,8 @@ _ROW = 70  # pixels, as a guess before rows have their heights
 _TURN = 2.0  # the bends of an edge that turns round
 
 
-def score(picture: Picture, flows: bool, guided: Part) -> float:
-    """`flows` says whether arrows should point down, and `guided` is the part with its guide."""
+def score(picture: Picture, flows: bool) -> float:
+    """`flows` says whether arrows should point down."""
     part, points = picture.part, picture.points
     solution = counted(picture)
     left, top, right, bottom = picture.bounds()
@@ -52,11 +52,9 @@ def score(picture: Picture, flows: bool, guided: Part) -> float:
         steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
         total += len(route) - 2 + slanted * any(dx and dy for dx, dy in steps)
         total += _LENGTH * sum(sqrt(dx * dx + dy * dy) for dx, dy in steps)
-    dx, dy = guided.shift_to_guide(points)
-    for v, (x, y) in guided.earlier.items():
-        total += (_HELD_MOVED if v in guided.held else _MOVED) * (
-            abs(points[v][0] + dx - x) + abs(points[v][1] + dy - y)
-        )
+    dx, dy = part.shift_to_guide(points)
+    for v, (x, y) in part.earlier.items():
+        total += (_HELD_MOVED if v in part.held else _MOVED) * (abs(points[v][0] + dx - x) + abs(points[v][1] + dy - y))
     ys = [y for _, y in points]
     total += _BENT_CHAIN * sum(points[part.ends[e][0]][0] != points[part.ends[e][1]][0] for e in chain_edges(part, ys))
     return total + _flow_cost(part, ys, flows)

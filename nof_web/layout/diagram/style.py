@@ -10,11 +10,11 @@ from random import Random
 
 from nof_web.layout.diagram.canvas import Canvas
 from nof_web.layout.diagram.columns import Columns, title_gaps
+from nof_web.layout.diagram.crossings import crossing_count
 from nof_web.layout.diagram.grid import Grid
 from nof_web.layout.diagram.heights import first_picture
 from nof_web.layout.diagram.label_rows import add_labels
 from nof_web.layout.diagram.picture import Picture, pane_of
-from nof_web.layout.diagram.planar.detours import crossing_count
 from nof_web.layout.diagram.ports import keep_straight_edges, use_all_ports
 from nof_web.layout.diagram.rankings import chain_edges, main_edges
 from nof_web.layout.diagram.shortcuts import simplify

@@ -69,6 +69,8 @@ def _passing(block: Block, other: Block, in_turn: bool) -> float:
                     for far, weight, _ in links:
                         if not block.first <= far.first <= block.last:
                             cost += -weight * through if far.first < first else weight * through
+    if in_turn and block.kind == other.kind != "edge":
+        cost += _OUT_OF_TURN / 16 if block.index < other.index else -_OUT_OF_TURN / 16
     for far in block.level:
         if not first <= far.first <= last:
             cost += hindrance(other) if far.first < first else -hindrance(other)

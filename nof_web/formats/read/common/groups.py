@@ -119,7 +119,8 @@ class Nesting:
     def _doors(self, groups: list[int], members: dict[int, list[int]]) -> tuple[dict[int, int], dict[int, int]]:
         """Per group, the members that carry the edges which come to it, and those which leave it.
 
-        These are its first member that no edge enters, and its last one that no edge leaves, where it has such.
+        These are a member that no edge enters and one that no edge leaves, where it has such. Of several, the middle
+        one, so that the edge meets the frame near its middle.
         """
         left, entered = ({ends[end] for ends in self.graph.ends if ends[0] != ends[1]} for end in (0, 1))
         entries: dict[int, int] = {}
@@ -128,9 +129,10 @@ class Nesting:
         for group in reversed(groups):
             starts = [(v in entered, v) for v in members[group]]
             starts += [(g in entered or entries[g] in entered, entries[g]) for g in inner[group]]
-            stops = [(v not in left, v) for v in members[group]]
-            stops += [(g not in left and exits[g] not in left, exits[g]) for g in inner[group]]
-            entries[group], exits[group] = min(starts)[1], max(stops)[1]
+            stops = [(v in left, v) for v in members[group]]
+            stops += [(g in left or exits[g] in left, exits[g]) for g in inner[group]]
+            entries[group] = _middle_of_free(starts, min(starts)[1])
+            exits[group] = _middle_of_free(stops, max(stops)[1])
             if group in self.parent:
                 inner[self.parent[group]].append(group)
         return entries, exits
@@ -155,3 +157,9 @@ class Nesting:
         return replace(
             edge, source=source, target=target, source_group=source_group, target_group=target_group, bends=bends
         )
+
+
+def _middle_of_free(members: list[tuple[bool, int]], default: int) -> int:
+    """Each member comes with whether it is taken."""
+    free = sorted(v for taken, v in members if not taken)
+    return free[(len(free) - 1) // 2] if free else default
