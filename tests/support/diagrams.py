@@ -64,19 +64,22 @@ def random_diagram(seed, size):
         same_rank=[tuple(chance.sample(range(size), min(size, 3))) for _ in range(chance.choice([0, 0, 2]))],
     )
     for i, edge in enumerate(graph.edges):
-        if homes[edge.source] != homes[edge.target] < groups and chance.random() < 0.2:
-            if edge.source not in graph.all_members()[homes[edge.target]]:
-                graph.edges[i] = replace(edge, target_group=homes[edge.target])
+        home = homes[edge.target]
+        if (
+            homes[edge.source] != home < groups
+            and chance.random() < 0.2
+            and edge.source not in graph.all_members()[home]
+        ):
+            graph.edges[i] = replace(edge, target_group=home)
     return graph
 
 
-def drawn(graph, check_frames=True, **choices):
+def drawn(graph, **choices):
     """The layout, after checking its geometry, its counts and its frames."""
     drawing = api.draw(graph, goal="readable", **choices)
     assert verify(drawing.to_json()) == []
     assert overlaps(drawing.layout) == []
-    if check_frames:
-        assert_frames_hold_their_members(drawing.layout)
+    assert_frames_hold_their_members(drawing.layout)
     return drawing.layout
 
 

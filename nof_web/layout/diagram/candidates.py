@@ -8,11 +8,11 @@ from random import Random
 
 from nof_web.graph.plane import PORTS
 from nof_web.layout.diagram.effort import Effort
-from nof_web.layout.diagram.grid import Grid
 from nof_web.layout.diagram.grid_search import best_grids
 from nof_web.layout.diagram.in_place import picture_in_place
 from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.picture import Picture
+from nof_web.layout.diagram.rows.grid import Grid
 from nof_web.layout.diagram.score import counted, score
 from nof_web.layout.diagram.style import picture_of
 from nof_web.monitor import Monitor
@@ -39,9 +39,9 @@ def best_picture(parts: list[Part], flows: bool, effort: Effort, monitor: Monito
     for best in _best(square, 1) if effort.variations and cycles > 0 else ():
         if best.score <= _WORTH_VARYING * _best(found, 1)[0].score:
             found += [drawn(best.grid, True, random) for _ in range(min(effort.variations, 2 * cycles))]
-    if in_place := picture_in_place(parts[0], effort.shortcuts, monitor):
-        if parts[0].held or grids[0][1] or not counted(in_place).embedded.crossings:
-            found.insert(0, _Candidate(in_place, flows, grids[0][0], False))
+    in_place = picture_in_place(parts[0], effort.shortcuts, monitor)
+    if in_place and (parts[0].held or grids[0][1] or not counted(in_place).embedded.crossings):
+        found.insert(0, _Candidate(in_place, flows, grids[0][0], False))
     return _best(found, 1)[0].picture
 
 

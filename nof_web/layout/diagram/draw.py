@@ -1,4 +1,19 @@
-"""Drawing a diagram."""
+"""Drawing a diagram: a graph with a flow, with groups, or with both.
+
+Each connected part is drawn in rows across its flow (Sugiyama, Tagawa and Toda, "Methods for visual understanding of
+hierarchical system structures"), with the sizes of its boxes and labels from the start.
+
+| Phase | Leaves | In |
+| --- | --- | --- |
+| Ranks | a row for each vertex | `rows/ranks.py` |
+| Order | a grid with few crossings, each group in one piece | `place/layered/`, `rows/detours.py`, `planar/` |
+| Ports | which edges are orthogonal | `coordinates/ports.py` |
+| Columns and heights | a first valid picture, with frames and labels | `coordinates/` |
+| Shortcuts | fewer bends, and each text in its best place | `polish/` |
+
+`candidates.py` runs them in several ways, and `score.py` chooses. The faces are then counted from the geometry. They
+are kept few, but rows and few bends come first, and a note says how far the count is from its bounds.
+"""
 
 from __future__ import annotations
 
@@ -7,11 +22,11 @@ from dataclasses import replace
 from nof_web.graph.model import Direction, Graph, Position
 from nof_web.layout.compact.packing import pack
 from nof_web.layout.diagram.candidates import best_picture
-from nof_web.layout.diagram.canvas import grown, overlap
 from nof_web.layout.diagram.effort import effort_for
 from nof_web.layout.diagram.notes import face_note, rank_note, without_wishes
 from nof_web.layout.diagram.parts import Cutter, on_screen, split
 from nof_web.layout.diagram.picture import Picture, enclosing
+from nof_web.layout.diagram.polish.canvas import grown, overlap
 from nof_web.layout.diagram.spacing import BESIDE_LINE, BETWEEN_PARTS
 from nof_web.layout.direct import layout_of
 from nof_web.layout.geometry import Layout, Lettering, Point, Rectangle
@@ -52,8 +67,7 @@ def draw_diagram(graph: Graph, sizes: Sizes, options: Options, monitor: Monitor)
         for group, frame in zip(members.groups, picture.frames):
             frames[group] = _placed_box(picture, frame, shift)
         for (kind, index), centre in picture.texts.items():
-            owners = members.vertices if kind == "node" else members.groups if kind == "group" else members.edges
-            centres[kind, owners[index]] = _placed(picture, centre, shift)
+            centres[kind, members.owners(kind)[index]] = _placed(picture, centre, shift)
     layout = _with_proof(graph, options, points, routes, monitor)
     return replace(layout, frames=dict(sorted(frames.items())), lettering=Lettering(sizes, centres))
 

@@ -9,14 +9,14 @@ from __future__ import annotations
 from itertools import islice
 
 from nof_web.graph.embedding.left_right import is_planar
-from nof_web.layout.diagram.crossings import crossing_count
-from nof_web.layout.diagram.detours import Detours
 from nof_web.layout.diagram.effort import Effort
-from nof_web.layout.diagram.grid import Grid
-from nof_web.layout.diagram.layers import Layers
 from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.planar.embedded_grid import planar_layers
-from nof_web.layout.diagram.rankings import rankings
+from nof_web.layout.diagram.rows.crossings import crossing_count
+from nof_web.layout.diagram.rows.detours import Detours
+from nof_web.layout.diagram.rows.grid import Grid
+from nof_web.layout.diagram.rows.layers import Layers
+from nof_web.layout.diagram.rows.rankings import rankings
 from nof_web.layout.diagram.score import grid_score
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import Arrangement
@@ -30,7 +30,7 @@ Counted = tuple[Grid, int]  # with its crossings
 
 
 def best_grids(part: Part, flows: bool, effort: Effort, monitor: Monitor) -> list[Counted]:
-    """The best first, unless one follows the guide. Either all have crossings, or the part is not planar, or none has."""
+    """The best first, unless one follows the guide. If a planar part has any without a crossing, only those."""
     planar = is_planar(len(part.boxes), part.ends)
     tried = list(islice(rankings(part, flows, monitor), effort.rankings))
     found: list[Counted] = []
@@ -51,7 +51,7 @@ def best_grids(part: Part, flows: bool, effort: Effort, monitor: Monitor) -> lis
         found += [(layers.grid(), 0) for layers in embedded]
     if planar and not all(crossings for _, crossings in found):
         found = [(grid, crossings) for grid, crossings in found if not crossings]
-    return sorted(found, key=lambda pair: (pair != guided, grid_score(*pair, flows)))[: effort.grids]
+    return sorted(found, key=lambda pair: (pair != guided, grid_score(pair[0], pair[1], flows)))[: effort.grids]
 
 
 def _from_orders(layers: Layers, orders: list[Arrangement], planar: bool, detours: Detours) -> list[Counted]:

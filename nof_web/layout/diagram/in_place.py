@@ -5,11 +5,11 @@ from __future__ import annotations
 from itertools import combinations, pairwise
 
 from nof_web.layout.diagram import spacing
-from nof_web.layout.diagram.canvas import INVALID, Canvas, grown, overlap
 from nof_web.layout.diagram.parts import NO_GROUP, Part
 from nof_web.layout.diagram.picture import Picture, enclosing
-from nof_web.layout.diagram.shortcuts import is_simple, simplify
-from nof_web.layout.diagram.text_places import move_to_free_place
+from nof_web.layout.diagram.polish.canvas import INVALID, Canvas, grown, overlap
+from nof_web.layout.diagram.polish.shortcuts import is_simple, simplify
+from nof_web.layout.diagram.polish.text_places import move_to_free_place
 from nof_web.layout.geometry import Point, Rectangle
 from nof_web.monitor import Monitor
 

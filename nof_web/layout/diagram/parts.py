@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, get_args
 
 from nof_web.graph.embedding.left_right import darts_around
 from nof_web.graph.model import Direction, Graph, Position
 from nof_web.graph.plane import connected_components
-from nof_web.measure.sizes import LabelKey, Sizes
+from nof_web.measure.sizes import LabelKey, LabelKind, Sizes
 from nof_web.options import Guide
 from nof_web.place.guide import guide_bends, held_vertices, known_positions, usual_length
 
@@ -33,6 +33,10 @@ class Members:
     vertices: list[int] = field(default_factory=list)
     edges: list[int] = field(default_factory=list)
     groups: list[int] = field(default_factory=list)
+
+    def owners(self, kind: LabelKind) -> list[int]:
+        """Those that labels of this kind belong to."""
+        return self.vertices if kind == "node" else self.groups if kind == "group" else self.edges
 
 
 @dataclass(slots=True)
@@ -145,8 +149,8 @@ class Cutter:
                 boxes.append(turned(*_BLANK))
                 homes.append(i)
         texts: dict[LabelKey, Size] = {}
-        owners = (shown.vertices, shown.edges, shown.edges, shown.edges, shown.groups)
-        for kind, indices in zip(("node", "edge", "head", "tail", "group"), owners):
+        owners: dict[LabelKind, list[int]] = {kind: shown.owners(kind) for kind in get_args(LabelKind)}
+        for kind, indices in owners.items():
             for i, index in enumerate(indices):
                 if text := sizes.labels.get((kind, index)):
                     texts[kind, i] = turned(text.width, text.height)

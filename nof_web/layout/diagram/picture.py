@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.spacing import AMPLE_TEXT, MARGIN, PANE
-from nof_web.layout.diagram.surroundings import half
 from nof_web.layout.geometry import Point, Rectangle
 from nof_web.measure.sizes import FONT_SIZE, LabelKey
 
@@ -32,6 +31,10 @@ class Picture:
 def enclosing(boxes: list[Rectangle]) -> Rectangle:
     left, top, right, bottom = zip(*boxes)
     return min(left), min(top), max(right), max(bottom)
+
+
+def half(length: int) -> int:
+    return (length + 1) // 2
 
 
 def centred(centre: Point, size: Point) -> Rectangle:

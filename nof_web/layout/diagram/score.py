@@ -7,10 +7,10 @@ from itertools import pairwise
 from math import sqrt
 
 from nof_web.graph.model import Edge, Graph, Vertex
-from nof_web.layout.diagram.grid import Grid
 from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.picture import Picture, fitted_text
-from nof_web.layout.diagram.rankings import chain_edges
+from nof_web.layout.diagram.rows.grid import Grid
+from nof_web.layout.diagram.rows.rankings import chain_edges
 from nof_web.layout.diagram.spacing import AMPLE_TEXT
 from nof_web.layout.direct import counted_layout
 from nof_web.options import Options
@@ -18,8 +18,7 @@ from nof_web.solve.solution import Solution
 
 _CROSSING = 4.0
 _FACE = 1.0  # with a slanted side
-_SLANTED = 0.55  # an edge with a slanted segment
-_TANGLED = 3  # from one crossing per so many edges on, slanted edges are as good: they are easier to follow
+_SLANTED = 0.8  # an edge with a slanted segment
 _ANY_SLANT = 3.0  # once, for a picture that is not wholly orthogonal
 _ANY_SLANT_PER_EDGE = 0.4  # and this much more for each edge, so that it holds its own in a large one
 _BENT_CHAIN = 0.8  # an edge of a chain that does not run straight along the flow
@@ -32,6 +31,10 @@ _SMALL_TEXT = 2.0  # per vertex, for letters that shrink from ample to nothing
 _MOVED = 1 / 25  # a pixel between a vertex and its place in the guide
 _HELD_MOVED = 1.0  # the same for one that the user has placed
 
+# In a tangled or large picture, straight slanted edges are easier to follow than bent ones, so slants count less:
+_TANGLED = 3  # not at all from one crossing per so many edges on
+_SURVEYABLE = 80  # and less and less beyond so many edges
+
 _ROW = 70  # pixels, as a guess before rows have their heights
 _TURN = 2.0  # the bends of an edge that turns round
 
@@ -41,16 +44,14 @@ def score(picture: Picture, flows: bool) -> float:
     part, points = picture.part, picture.points
     solution = counted(picture)
     left, top, right, bottom = picture.bounds()
-    total = (
-        _CROSSING * solution.embedded.crossings
-        + _FACE * len(solution.faces)
-        + (_ANY_SLANT + _ANY_SLANT_PER_EDGE * len(part.ends)) * bool(solution.faces)
-    )
+    faces, crossings, edges = len(solution.faces), solution.embedded.crossings, max(1, len(part.ends))
+    calm = max(0, 1 - _TANGLED * crossings / edges) * min(1, _SURVEYABLE / edges)
+    total = _CROSSING * crossings + _FACE * (1 + calm) / 2 * faces
+    total += _ANY_SLANT + _ANY_SLANT_PER_EDGE * edges if faces else 0
     total += _SMALL_TEXT * len(points) * (1 - fitted_text(part, right - left, bottom - top) / AMPLE_TEXT)
-    slanted = _SLANTED * max(0, 1 - _TANGLED * solution.embedded.crossings / max(1, len(part.ends)))
     for route in picture.routes:
         steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
-        total += len(route) - 2 + slanted * any(dx and dy for dx, dy in steps)
+        total += len(route) - 2 + _SLANTED * calm * any(dx and dy for dx, dy in steps)
         total += _LENGTH * sum(sqrt(dx * dx + dy * dy) for dx, dy in steps)
     dx, dy = part.shift_to_guide(points)
     for v, (x, y) in part.earlier.items():

@@ -8,19 +8,20 @@ from __future__ import annotations
 
 from random import Random
 
-from nof_web.layout.diagram.canvas import Canvas
-from nof_web.layout.diagram.columns import Columns, title_gaps
-from nof_web.layout.diagram.crossings import crossing_count
-from nof_web.layout.diagram.grid import Grid
-from nof_web.layout.diagram.heights import first_picture
-from nof_web.layout.diagram.label_rows import add_labels
+from nof_web.layout.diagram.coordinates.columns import Columns, TitleGaps, title_gaps
+from nof_web.layout.diagram.coordinates.heights import first_picture
+from nof_web.layout.diagram.coordinates.ports import keep_straight_edges, use_all_ports
+from nof_web.layout.diagram.coordinates.surroundings import Around, surround
 from nof_web.layout.diagram.picture import Picture, pane_of
-from nof_web.layout.diagram.ports import keep_straight_edges, use_all_ports
-from nof_web.layout.diagram.rankings import chain_edges, main_edges
-from nof_web.layout.diagram.shortcuts import simplify
+from nof_web.layout.diagram.polish.canvas import Canvas
+from nof_web.layout.diagram.polish.shortcuts import simplify
+from nof_web.layout.diagram.polish.text_places import move_to_free_place
+from nof_web.layout.diagram.polish.untangle import tangled_edges, untangle
+from nof_web.layout.diagram.rows.crossings import crossing_count
+from nof_web.layout.diagram.rows.grid import Grid
+from nof_web.layout.diagram.rows.label_rows import add_labels
+from nof_web.layout.diagram.rows.rankings import chain_edges, main_edges
 from nof_web.layout.diagram.spacing import AMPLE_TEXT, MARGIN
-from nof_web.layout.diagram.surroundings import surround
-from nof_web.layout.diagram.untangle import tangled_edges, untangle
 from nof_web.measure.sizes import FONT_SIZE
 from nof_web.monitor import Monitor
 
@@ -48,12 +49,24 @@ def picture_of(grid: Grid, orthogonal: bool, steps: int, monitor: Monitor, rando
     Columns(grid, around, monitor).place(gaps, orthogonal)
     if not orthogonal and not crossing_free and not grid.part.earlier:
         _widen(grid)
-    canvas = Canvas(first_picture(grid, around, gaps), crossing_free)
+    canvas = _first_canvas(grid, around, gaps, crossing_free)
     simplify(canvas, edges, square, steps, monitor)
     for edge in () if crossing_free else tangled_edges(grid, around, monitor):
         untangle(canvas, edge)
         monitor.report("layout")
     return canvas.picture
+
+
+def _first_canvas(grid: Grid, around: Around, gaps: TitleGaps, crossing_free: bool) -> Canvas:
+    """The first picture, with frames lengthened until no edge crosses a title."""
+    lengthened: set[int] = set()
+    titles = [key for key in grid.part.texts if key[0] == "group" and grid.part.title_side == "left"]
+    while True:
+        canvas = Canvas(first_picture(grid, around, gaps, lengthened), crossing_free)
+        crossed = {key[1] for key in titles if not move_to_free_place(canvas, key)}
+        if crossed <= lengthened:
+            return canvas
+        lengthened |= crossed
 
 
 def _widen(grid: Grid) -> None:

@@ -107,7 +107,7 @@ def test_a_planar_graph_has_no_crossing_however_its_arrows_run(seed):
         if not networkx.is_planar(graph):
             graph.remove_edge(*pair)
     pairs = [pair if seed % 2 or chance.random() < 0.7 else pair[::-1] for pair in graph.edges]
-    layout = drawn(flowing(pairs), effort="quick" if seed > 1 else "full")
+    layout = drawn(flowing(pairs), effort="quick" if seed else "full")
     assert layout.solution.embedded.crossings == 0
     assert backward(layout) <= len(pairs) / 3
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from nof_web import api
 from tests.support.diagrams import DIRECTIONS, diagram, drawn, places
 from tests.support.labelled import boxes_of
 
@@ -28,7 +29,7 @@ def test_nesting_deeper_than_the_stack():
     groups = [(f"g{i}", f"g{i - 1}" if i else None, "a" * (i == 1099)) for i in range(1100)]
     graph = diagram("b>a", groups)
     graph.groups[:] = [replace(group, label=None) for group in graph.groups]
-    frames = drawn(graph, effort="quick", check_frames=False).frames
+    frames = api.draw(graph, goal="readable", effort="quick").layout.frames
     assert all(frames[i][0] < frames[i + 1][0] and frames[i][3] > frames[i + 1][3] for i in range(1099))
 
 

@@ -8,12 +8,12 @@ from random import Random
 from nof_web.graph.embedding.left_right import darts_around
 from nof_web.graph.plane import PlaneGraph, connected_components
 from nof_web.layout.diagram.differences import Differences
-from nof_web.layout.diagram.grid import Grid, Item, Link
-from nof_web.layout.diagram.layers import Layers
 from nof_web.layout.diagram.parts import NO_GROUP, Part
 from nof_web.layout.diagram.planar.embeddings import flowing_rotation
 from nof_web.layout.diagram.planar.saturation import Downward, saturated
 from nof_web.layout.diagram.planar.turns import fewest_turns
+from nof_web.layout.diagram.rows.grid import Grid, Item, Link
+from nof_web.layout.diagram.rows.layers import Layers
 from nof_web.monitor import Monitor
 from nof_web.place.layered.order import put_in_turn
 from nof_web.place.layered.sweeps import sort_by

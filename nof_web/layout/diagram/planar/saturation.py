@@ -90,7 +90,7 @@ def _places(
             pieces[piece] = time - 1
         if nodes[v] < 0:
             nodes[v], around = time, list(whole.rotation[v])
-            start = next((i for i, d in enumerate(around) if d in wide or not down[around[i - 1]] and down[d]), 0)
+            start = next((i for i, d in enumerate(around) if d in wide or (not down[around[i - 1]] and down[d])), 0)
             for d in reversed(around[start:] + around[:start]):
                 if down[d]:
                     stack.append((whole.origin[d ^ 1], d >> 1))

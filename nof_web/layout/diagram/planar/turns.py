@@ -1,5 +1,6 @@
-"""The fewest turns with which a plane graph can be drawn along a flow. At a *turn*, an edge changes between down and up.
+"""The fewest turns with which a plane graph can be drawn along a flow.
 
+At a *turn*, an edge changes between running down and running up.
 A corner between two darts that both run down, or both up, is a *switch*. At a source or a sink exactly one switch is
 wider than half a circle. An inner face with 2k switches has k - 1 wide ones, and the outer face k + 1. A min-cost flow
 hands the wide corners out to the faces, and each unit that passes an edge winds it round by two turns (Bertolazzi,

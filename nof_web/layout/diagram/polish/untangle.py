@@ -6,10 +6,10 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
-from nof_web.layout.diagram.canvas import INVALID, Canvas
-from nof_web.layout.diagram.grid import Grid
+from nof_web.layout.diagram.coordinates.surroundings import Around
+from nof_web.layout.diagram.polish.canvas import INVALID, Canvas
+from nof_web.layout.diagram.rows.grid import Grid
 from nof_web.layout.diagram.spacing import STUB
-from nof_web.layout.diagram.surroundings import Around
 from nof_web.layout.geometry import Point
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import DOWN

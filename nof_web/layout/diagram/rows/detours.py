@@ -10,8 +10,8 @@ from __future__ import annotations
 from heapq import heappop, heappush
 from itertools import count, pairwise
 
-from nof_web.layout.diagram.crossings import crossings_per_edge
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
+from nof_web.layout.diagram.rows.crossings import crossings_per_edge
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import DOWN, UP
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from nof_web.layout.diagram.canvas import Canvas, grown, meets, overlap
 from nof_web.layout.diagram.parts import NO_GROUP
-from nof_web.layout.diagram.picture import Picture, centred
+from nof_web.layout.diagram.picture import Picture, centred, half
+from nof_web.layout.diagram.polish.canvas import Canvas, grown, meets, overlap
 from nof_web.layout.diagram.spacing import BESIDE_TEXT, STUB, TITLE_PADDING
-from nof_web.layout.diagram.surroundings import half
 from nof_web.layout.geometry import Point
 from nof_web.measure.sizes import LabelKey
 

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from nof_web.layout.diagram import spacing
+from nof_web.layout.diagram.coordinates.surroundings import Around
+from nof_web.layout.diagram.coordinates.trees import tidy_offsets
 from nof_web.layout.diagram.differences import Differences
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
-from nof_web.layout.diagram.surroundings import Around, half
-from nof_web.layout.diagram.trees import tidy_offsets
+from nof_web.layout.diagram.picture import half
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import DOWN, UP
 
@@ -105,7 +106,7 @@ def title_gaps(grid: Grid, around: Around) -> TitleGaps:
             passing = [item for item in grid.rows[left.row][left.place + 1 : right.place] if item.links[side]]
             gaps[group] = min(
                 pairwise((left, *passing, right)),
-                key=lambda gap: max(0, _title_room(grid, around, group, *gap) - gap[1].x + gap[0].x),  # noqa: B023
+                key=lambda gap: max(0, _title_room(grid, around, group, *gap) - gap[1].x + gap[0].x),
             )
     return gaps
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 from nof_web.layout.diagram.parts import Part
@@ -104,7 +105,7 @@ class Grid:
             self.number(row)
             for item in items:
                 item.links, item.level = ([], []), [None, None]
-        sides = [Link(NO_EDGE, a, b) for pair in self.sides for side in pair for a, b in zip(side, side[1:])]
+        sides = [Link(NO_EDGE, a, b) for pair in self.sides for side in pair for a, b in pairwise(side)]
         for link in (*self.links(), *sides):
             if not link.is_level:
                 upper, lower = link.downward()
@@ -118,7 +119,7 @@ class Grid:
                 link.end.links[link.arch].append(link)
         for item in self.vertices:
             for links in item.links:
-                links.sort(key=lambda link: _turn(item, link))  # noqa: B023
+                links.sort(key=lambda link: _turn(item, link))
 
     def split(self, link: Link, point: Item) -> Link:
         """Let `link` end at `point`, and return the new link that goes on from there."""

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.place.layered.blocks import DOWN, UP
 
 Outline = dict[int, tuple[Item, int, Item, int]]  # per row, the leftmost item and its x, and the rightmost and its x

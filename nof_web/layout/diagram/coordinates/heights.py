@@ -6,14 +6,15 @@ parallel to the flow, in its own column. Between two bands there is nothing but 
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from itertools import accumulate, pairwise
 
 from nof_web.layout.diagram import spacing
-from nof_web.layout.diagram.columns import TitleGaps, title_x
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
+from nof_web.layout.diagram.coordinates.columns import TitleGaps, title_x
+from nof_web.layout.diagram.coordinates.surroundings import Around
 from nof_web.layout.diagram.parts import NO_GROUP
-from nof_web.layout.diagram.picture import Picture, pane_of
-from nof_web.layout.diagram.surroundings import Around, half
+from nof_web.layout.diagram.picture import Picture, half, pane_of
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.layout.geometry import Point
 from nof_web.measure.sizes import FONT_SIZE, LabelKey
 from nof_web.place.layered.blocks import DOWN, UP
@@ -22,8 +23,9 @@ _STEEPNESS = 3  # a slanted edge should not be more than this many times as wide
 _LEAST_SHARE = 0.3  # of the further room that the gaps wish for, this much is given even if the text gets smaller
 
 
-def first_picture(grid: Grid, around: Around, gaps: TitleGaps) -> Picture:
-    part, bands = grid.part, _Bands(grid, around)
+def first_picture(grid: Grid, around: Around, gaps: TitleGaps, lengthened: Collection[int]) -> Picture:
+    """A title that lies along the flow may be crossed, unless its frame is `lengthened` by it before its first row."""
+    part, bands = grid.part, _Bands(grid, around, lengthened)
     ys = _row_centres(grid, bands)
     frames = [
         (lefts[0].x, ys[lefts[0].row] - top, rights[0].x, ys[lefts[-1].row] + bottom)
@@ -58,7 +60,7 @@ def first_picture(grid: Grid, around: Around, gaps: TitleGaps) -> Picture:
         if size := part.texts.get(("group", group)):
             across, along = (half(length) + spacing.TITLE_PADDING for length in size)
             if part.title_side == "left":
-                texts["group", group] = left + across, (top + bottom) // 2
+                texts["group", group] = left + across, top + along + spacing.BESIDE_TEXT
             else:
                 y = top + along if part.title_side == "top" else bottom - along
                 texts["group", group] = title_x(grid, around, group, gaps), y
@@ -68,8 +70,8 @@ def first_picture(grid: Grid, around: Around, gaps: TitleGaps) -> Picture:
 class _Bands:
     """How far things reach from the centre of their row. `reach` and `frames` have a list for UP and one for DOWN."""
 
-    def __init__(self, grid: Grid, around: Around) -> None:
-        self.grid, self.around = grid, around
+    def __init__(self, grid: Grid, around: Around, lengthened: Collection[int]) -> None:
+        self.grid, self.around, self.lengthened = grid, around, lengthened
         self.boxes = [
             [max((around[item].along[side] for item in row), default=0) for row in grid.rows] for side in (UP, DOWN)
         ]
@@ -121,6 +123,8 @@ class _Bands:
                 titled = title and part.title_side == ("top", "bottom")[side]
                 padding = title[1] + 2 * spacing.TITLE_PADDING + 2 if title and titled else spacing.FRAME_PADDING + 3
                 frames[side][group] = max(own, frames[side][group]) + padding
+            if title and group in self.lengthened:
+                frames[UP][group] += title[1]
             if title and part.title_side == "left":
                 rows = range(lefts[0].row, lefts[-1].row + 1)
                 length = sum(self.boxes[DOWN][a] + spacing.STUB + self.boxes[UP][b] for a, b in pairwise(rows))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nof_web.layout.diagram.grid import NO_EDGE, Grid, Item
+from nof_web.layout.diagram.rows.grid import NO_EDGE, Grid, Item
 from nof_web.place.layered.blocks import DOWN, UP
 
 

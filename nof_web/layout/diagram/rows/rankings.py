@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from nof_web.layout.diagram.parts import Part
 from nof_web.layout.diagram.picture import pane_of
-from nof_web.layout.diagram.ranks import Ranker
+from nof_web.layout.diagram.rows.ranks import Ranker
 from nof_web.layout.diagram.spacing import BETWEEN_BOXES
 from nof_web.monitor import Monitor
 from nof_web.place.layered.acyclic import breadth_first_places, forward_places, with_fewer_back

@@ -10,9 +10,9 @@ from itertools import combinations, pairwise
 from math import sqrt
 
 from nof_web.graph.segments import turn
-from nof_web.layout.diagram.canvas import INVALID, Canvas
+from nof_web.layout.diagram.polish.canvas import INVALID, Canvas
+from nof_web.layout.diagram.polish.text_places import move_to_free_place
 from nof_web.layout.diagram.spacing import ARCH, STUB
-from nof_web.layout.diagram.text_places import move_to_free_place
 from nof_web.layout.direct import without_straight_bends
 from nof_web.layout.geometry import Point
 from nof_web.measure.sizes import LabelKey

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import groupby, pairwise
 
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.layout.diagram.parts import NO_GROUP, Part
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.place.layered.blocks import DOWN, UP, Block, Blocks, walk
 
 _NEW_IN_A_CHAIN = 4  # vertices that still find their place from those of the guide

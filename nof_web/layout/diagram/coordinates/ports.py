@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from itertools import product
 
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.layout.diagram.spacing import SIDE_STUB
 from nof_web.place.layered.blocks import DOWN, UP
 

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from nof_web.layout.diagram.grid import LEFT, RIGHT, Grid, Item, Link
+from nof_web.layout.diagram.picture import half
+from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
 from nof_web.layout.diagram.spacing import BESIDE_TEXT, FAN_PITCH, LOOP, LOOP_PITCH, SIDE_STUB, STUB
 from nof_web.layout.geometry import Point
 from nof_web.measure.sizes import LabelKey
@@ -40,10 +41,6 @@ class Surroundings:
 Around = dict[Item, Surroundings]
 
 
-def half(length: int) -> int:
-    return (length + 1) // 2
-
-
 def surround(grid: Grid) -> Around:
     bare = Surroundings([0, 0], [0, 0])
     around = {}
@@ -61,9 +58,10 @@ def surround(grid: Grid) -> Around:
 def _of_vertex(grid: Grid, item: Item) -> Surroundings:
     width, height = (length // 2 for length in grid.part.boxes[item.index])
     own = Surroundings([width, width], [height, height])
-    for side in (UP, DOWN):
-        _add_fan(grid, item, side, own, height)
     loops = grid.loops.get(item.index, [])
+    beside_loops = half(sum(_loop_pitch(grid, edge) for edge in loops)) if len(loops) > 1 else 0
+    for side in (UP, DOWN):
+        _add_fan(grid, item, side, own, max(height, beside_loops))
     if loops:
         _add_loops(grid, item, loops, own)
     left, right = -own.across[LEFT], own.across[RIGHT]
@@ -103,9 +101,7 @@ def _add_loops(grid: Grid, item: Item, loops: list[int], own: Surroundings) -> N
     """A single loop goes round a corner whose two ports are free. Else the loops lie side by side on the right."""
     texts = grid.part.texts
     width, height = (length // 2 for length in grid.part.boxes[item.index])
-    keys: list[list[LabelKey]] = [
-        [key for kind in ("tail", "edge", "head") if (key := (kind, edge)) in texts] for edge in loops
-    ]
+    keys = [_labels(grid, edge) for edge in loops]
     free = [side for side in (UP, DOWN) if not item.links[side]]
     x = max(width + LOOP, own.across[RIGHT] + LOOP)
     if len(loops) == 1 and free:
@@ -115,7 +111,7 @@ def _add_loops(grid: Grid, item: Item, loops: list[int], own: Surroundings) -> N
         middles = [y // 2]
     else:
         x += SIDE_STUB - LOOP
-        pitches = [max([LOOP_PITCH, *(texts[key][1] + BESIDE_TEXT for key in labels)]) for labels in keys]
+        pitches = [_loop_pitch(grid, edge) for edge in loops]
         top, middles, spread = -sum(pitches) // 2, [], LOOP_PITCH // 2 - (3 if len(loops) > 1 else 0)
         for edge, pitch in zip(loops, pitches):
             middles.append(top + pitch // 2)
@@ -127,3 +123,12 @@ def _add_loops(grid: Grid, item: Item, loops: list[int], own: Surroundings) -> N
         for key in labels:
             own.add_text(key, texts[key], (right, middle), (1, 0))
             right += texts[key][0] + 2 * BESIDE_TEXT
+
+
+def _labels(grid: Grid, edge: int) -> list[LabelKey]:
+    keys: list[LabelKey] = [("tail", edge), ("edge", edge), ("head", edge)]
+    return [key for key in keys if key in grid.part.texts]
+
+
+def _loop_pitch(grid: Grid, edge: int) -> int:
+    return max([LOOP_PITCH, *(grid.part.texts[key][1] + BESIDE_TEXT for key in _labels(grid, edge))])

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 
-from nof_web.layout.diagram.grid import NO_EDGE, Grid, Link
+from nof_web.layout.diagram.rows.grid import NO_EDGE, Grid, Link
 from nof_web.place.layered.blocks import DOWN, UP
 
 

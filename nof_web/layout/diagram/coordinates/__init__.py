@@ -1,0 +1,1 @@
+"""From a grid to a first picture, which is valid by construction."""

@@ -1,0 +1,1 @@
+"""Changes to a valid picture that keep it valid."""
