@@ -88,6 +88,32 @@ def test_json_of_any_shape():
     assert outcomes == {True, False}
 
 
+def with_other_values(value, rng):
+    if rng.random() < 0.04:
+        return random_json(rng, 2)
+    if isinstance(value, dict):
+        return {key: with_other_values(entry, rng) for key, entry in value.items() if rng.random() < 0.97}
+    return [with_other_values(entry, rng) for entry in value] if isinstance(value, list) else value
+
+
+@pytest.mark.parametrize("name", [name for name in SEEDS if name.endswith(("json", "cyjs"))])
+def test_sound_json_with_values_of_the_wrong_kind(name):
+    rng, value = random.Random(name), json.loads(SEEDS[name])
+    outcomes = {is_read(json.dumps(with_other_values(value, rng)).encode(), "", Hints()) for _ in range(ROUNDS)}
+    assert outcomes == {True, False}
+
+
+def test_sound_drawio_with_other_attributes():
+    rng, text = random.Random(0), SEEDS["drawio"].decode()
+    values = [*re.findall(r'="[^"]*"', text), '=""', '="1e999"', '="group"', '="shape=table;html=1"']
+
+    def changed(attribute):
+        return rng.choice(values) if rng.random() < 0.04 else attribute[0]
+
+    outcomes = {is_read(re.sub(r'="[^"]*"', changed, text).encode(), "", Hints()) for _ in range(ROUNDS)}
+    assert outcomes == {True, False}
+
+
 def test_tables_of_any_shape():
     rng, outcomes = random.Random(0), set()
     cells = ["", "", "0", "0", "1", "1", "2", "a", "b", "x", "-", "a b", "from", "to", "id", "parent", "name", "total"]
