@@ -156,7 +156,7 @@ def is_generator_text(head: bytes) -> bool:
 
 
 def text_format(text: str, file_name: str) -> str:
-    head, named = text[:HEAD], format_of_extension(file_name)
+    head, named = text[:HEAD].replace("\xa0", " "), format_of_extension(file_name)
     for format in sorted(READERS, key=lambda format: format != named):
         if READERS[format].signature and re.match(READERS[format].signature, head, re.IGNORECASE | re.DOTALL):
             return format

@@ -15,6 +15,8 @@ READ = {
     "graph { a -- b [key=0]; a -- b [key=0]; a -- b [key=1] }": "a~b a~b",
     "directed 1 graph [ node [ id 1 ] node [ id -2 ] edge [ source 1 target -2 ] ]": "1>-2",
     'graph [ node [ id "a" ] # c\n edge [ source "a" target "a" ] edge [ source "a" target "a" ] ]': "a~a a~a",
+    "graph\xa0TD\n\xa0\xa0a\xa0-->\xa0b": "a>b",
+    "classDiagram\na : +f(x: int; y)\na *-- b": "a>b",
     "graph TD; A-->B; B---C; C-.->D; D==>E;": "A>B B~C C>D D>E",
     "flowchart LR\nA & B --> C & D": "A>C A>D B>C B>D",
     "flowchart LR\nmy-node --x b.c\nb.c <--> d\nd ~~~ e %% hidden": "my-node>b.c b.c~d d~e",

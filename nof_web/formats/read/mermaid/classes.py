@@ -28,6 +28,7 @@ _RELATION = re.compile(
     re.VERBOSE,
 )
 _TEXT = re.compile(r"[ \t]*+:((?>(?:\#\w++;|[^\n;])*))")
+_MEMBER = re.compile(r"[ \t]*+:(.*+)")
 _CLOSE = re.compile(r"\}")
 _ARROWHEADS: dict[str | None, Arrowhead] = {
     **dict.fromkeys(("<|", "|>"), "hollow"),
@@ -134,8 +135,8 @@ class _Parser:
                 label_text(relation["tail_label"] or ""),
             )
             self.chart.join([source], [self._mention(*other.groups())], link)
-        elif member := scanner.take(_TEXT):
-            self.classes[source].add(member[1].strip())
+        elif member := scanner.take(_MEMBER):
+            self.classes[source].add(member[1].strip().removesuffix(";"))
         scanner.end_statement('a relation such as "-->", or ":"')
 
     def _mention(self, name: str, parameter: str | None) -> str:

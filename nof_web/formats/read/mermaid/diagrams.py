@@ -37,8 +37,9 @@ _READ = "flowcharts and state, class and ER diagrams"
 
 
 def read(source: Source) -> Iterator[Graph]:
-    blocks = [block.span(1) for block in _BLOCK.finditer(source.text)] or [(0, len(source.text))]
-    openings = [_opening(Scanner(source, start, end)) for start, end in blocks]
+    text = source.text.replace("\xa0", " ")  # as copying from a web page leaves them
+    blocks = [block.span(1) for block in _BLOCK.finditer(text)] or [(0, len(source.text))]
+    openings = [_opening(Scanner(source, text, start, end)) for start, end in blocks]
     known = [(scanner, title, kind) for scanner, title, kind in openings if kind in _PARSERS]
     if not known:
         scanner = openings[0][0]

@@ -17,8 +17,9 @@ _ABOUT = re.compile(r"acc(?:Title|Descr)[ \t]*+(?::.*+|\{[^}]*+\})")
 
 
 class Scanner:
-    def __init__(self, source: Source, start: int, end: int) -> None:
-        self.source, self.text, self.at, self.end = source, source.text, start, end
+    def __init__(self, source: Source, text: str, start: int, end: int) -> None:
+        """`text` has its characters at the same places as the text of the `source`."""
+        self.source, self.text, self.at, self.end = source, text, start, end
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         if match := pattern.match(self.text, self.at, self.end):

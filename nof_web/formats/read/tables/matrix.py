@@ -70,13 +70,13 @@ def _with_names_twice(title: list[Row], header: list[str], body: list[Row], cert
     body = [row for row in body if (row.cells[0] or "" in header[1:]) and not is_total(row.cells[0])]
     names = [row.cells[0] for row in body]
     own = {name.casefold(): name for name in names}
-    if not names or len(set(names)) < len(names):
+    if not any(names) or len(set(names)) < len(names):
         return None
     if len(own) == len(names):  # letter case may then differ between the two sides
         header = [own.get(name.casefold(), name) for name in header]
     rows = [Row(line, cells[1:]) for line, cells in body]
     if same := _same_vertices(header, names, rows):
-        return Matrix(title, rows, same, same, totals)
+        return Matrix(title, rows, *same, totals)
     plausible = certain or not header[0] or len(names) > 2 or number(names[0]) is None
     for columns in (header[1:], header, ["", *header]):
         size, rest = len(names), columns[len(names) :]
@@ -91,25 +91,28 @@ def _with_names_twice(title: list[Row], header: list[str], body: list[Row], cert
     return None
 
 
-def _same_vertices(header: list[str], names: list[str], rows: list[Row]) -> list[str] | None:
-    """The vertices of a square matrix whose columns are its rows under other names, as R and pandas write them.
+def _same_vertices(header: list[str], names: list[str], rows: list[Row]) -> tuple[list[str], list[str]] | None:
+    """The vertices, by row and by column, of a square matrix whose columns are its rows under other names.
 
     R calls columns V1, V2 or [,1], and turns "New York" into "New.York" and "1" into "X1". Rows may only be numbered.
     """
     size = len(names)
     columns = header[1:] if len(header) == size + 1 and not header[0] else header
-    if len(columns) != size or size < 2 or columns == names or any(len(row.cells) != size for row in rows):
+    if len(columns) != size or size < 2 or columns == names or any(len(row.cells) > size for row in rows):
         return None
     if not _is_numeric(rows, 0) or None not in map(_entry, columns):
         return None
     counting = [str(i + 1) for i in range(size)]
     row_keys, column_keys = ([re.sub(r"^[vx](?=\d)", "", plain(name)) for name in side] for side in (names, columns))
-    if column_keys in (row_keys, counting) and (column_keys == row_keys or re.fullmatch(r"[VX]1|\[,1\]", columns[0])):
-        return counting if names[0] == "[1,]" else names
-    numbered = row_keys in (counting, [str(i) for i in range(size)]) and size > 2
-    hollow = not any(_entry(row.cells[i]) for i, row in enumerate(rows))
-    symmetric = all(row.cells[j] == rows[j].cells[i] for i, row in enumerate(rows) for j in range(i))
-    return columns if numbered and (hollow or symmetric) else None
+    names = counting if names[0] == "[1,]" else names
+    for keys in (row_keys, counting) if re.fullmatch(r"[VX]\d++|\[,1\]", columns[0]) else (row_keys,):
+        if sorted(keys) == sorted(column_keys) and len(name_of := dict(zip(keys, names))) == size:
+            return names, [name_of[key] for key in column_keys]
+    if size < 3 or row_keys not in (counting, [str(i) for i in range(size)]):
+        return None
+    hollow = not any(_entry(row.cell(i)) for i, row in enumerate(rows))
+    symmetric = all(row.cell(j) == rows[j].cell(i) for i, row in enumerate(rows) for j in range(i))
+    return (columns, columns) if hollow or symmetric else None
 
 
 def _with_names_above(title: list[Row], header: list[str], body: list[Row], certain: bool) -> Matrix | None:

@@ -6,12 +6,13 @@ import re
 
 from nof_web.formats.read.common.attributes import VERTEX_LABELS, plain
 from nof_web.formats.read.common.builder import Builder
-from nof_web.formats.read.tables.rows import NoGraphError, Row
+from nof_web.formats.read.tables.rows import MAX_TITLE_ROWS, NoGraphError, Row
 from nof_web.formats.read.wording import error_at
 
 _COLUMN = re.compile(
-    r"_(id|labels|start|end|type)|[^:]*+:(?:(START|END)_)?(ID|LABEL|TYPE)(?:\(([^()]*+)\))?(?:\{.*\})?"
+    r"_(id|labels|start|end|type)|[^:]*+:(?:(START|END)_)?(ID|LABEL|TYPE)(?:\(([^()]*+)\))?(?:\{.*\})?", re.IGNORECASE
 )
+_APOC = ("id", "labels", "start", "end", "type")
 
 
 class Columns:
@@ -21,6 +22,10 @@ class Columns:
         self.roles: dict[str, int] = {}
         self.spaces: dict[str, str] = {}  # by role: two ids mean one node only within the same space
         self.others: dict[str, int] = {}
+        if {"id", "labels", "start", "end"} <= set(
+            map(plain, header)
+        ):  # APOC's names, however a spreadsheet spelled them
+            header = [f"_{plain(name)}" if plain(name) in _APOC else name for name in header]
         for c, name in enumerate(header):
             if column := _COLUMN.fullmatch(name):
                 role = (column[1] or column[2] or column[3]).lower().removesuffix("s")
@@ -39,9 +44,10 @@ class Columns:
         return {name: cell for name, c in self.others.items() if (cell := row.cell(c))}
 
 
-def is_neo4j(header: list[str]) -> bool:
-    roles = Columns(header).roles
-    return {"start", "end"} <= roles.keys() or {"id", "label"} <= roles.keys()
+def neo4j_header(rows: list[Row]) -> int | None:
+    """The index of the row with Neo4j's column names, if there is one."""
+    roles = (Columns(row.cells).roles.keys() for row in rows[:MAX_TITLE_ROWS])
+    return next((i for i, found in enumerate(roles) if {"start", "end"} <= found or {"id", "label"} <= found), None)
 
 
 def add_neo4j(builder: Builder, header: Row, rows: list[Row]) -> None:

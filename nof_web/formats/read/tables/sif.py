@@ -10,14 +10,16 @@ from collections.abc import Iterator
 from nof_web.formats.read.common.builder import Builder
 from nof_web.formats.read.precount import check_marks
 from nof_web.formats.read.source import Source
+from nof_web.formats.read.tables.ids import note_near_duplicates
 from nof_web.formats.read.tables.lists import add_triples
-from nof_web.formats.read.tables.rows import Row
+from nof_web.formats.read.tables.rows import Row, clean_rows
 from nof_web.graph.model import Graph
 
 
 def read(source: Source) -> Iterator[Graph]:
     check_marks(source.text, edge=r"(?m)^ *+\S++[ \t]++\S++[ \t]++\S")
     builder, delimiter = Builder(), "\t" if "\t" in source.text else None
-    cut = ((line, [cell.strip() for cell in text.split(delimiter)]) for line, text in source.lines())
-    add_triples(builder, (Row(line, list(filter(None, cells))) for line, cells in cut))
+    rows = clean_rows((line, text.split(delimiter)) for line, text in source.lines())
+    add_triples(builder, (Row(line, list(filter(None, cells))) for line, cells in rows))
+    note_near_duplicates(builder)
     yield builder.finish()

@@ -13,7 +13,7 @@ from nof_web.formats.read.tables.header import find_ends, find_header, first_ful
 from nof_web.formats.read.tables.ids import note_near_duplicates
 from nof_web.formats.read.tables.lists import add_adjacency, add_named_edges, add_plain_edges, add_triples
 from nof_web.formats.read.tables.matrix import add_matrix, find_matrix
-from nof_web.formats.read.tables.neo4j import add_neo4j, is_neo4j
+from nof_web.formats.read.tables.neo4j import add_neo4j, neo4j_header
 from nof_web.formats.read.tables.rows import NoGraphError, Row, skip_title
 from nof_web.formats.read.wording import counted, quoted
 
@@ -30,8 +30,9 @@ def read_table(rows: list[Row], hints: Hints, builder: Builder, spaced: bool = F
 
 
 def _add_table(rows: list[Row], hints: Hints, builder: Builder, spaced: bool) -> None:
-    if not (hints.table or hints.columns or hints.header == "no") and is_neo4j(rows[0].cells):
-        add_neo4j(builder, rows[0], rows[1:])
+    if not (hints.table or hints.columns or hints.header == "no") and (at := neo4j_header(rows)) is not None:
+        skip_title(builder, rows[:at])
+        add_neo4j(builder, rows[at], rows[at + 1 :])
         return
     may_be_matrix = hints.table is None and not hints.columns and not any(names_ends(row.cells) for row in rows[:3])
     if (hints.table == "matrix" or may_be_matrix) and (matrix := find_matrix(rows, hints.table == "matrix")):
