@@ -1,14 +1,19 @@
 """Files in and out of the page."""
 
+import base64
 import io
 import json
+import re
 import xml.etree.ElementTree as ET
+import zlib
+from urllib.parse import quote
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
 from nof_web import verify
+from tests.support.reading import DIALECTS, SAMPLES
 
 LABELS = ["<img src=x onerror=alert(1)>", r"\input{x}", "a_b & 50%", "d", "e", "f"]
 
@@ -40,6 +45,18 @@ def test_files_are_opened_dropped_and_pasted(app):
     assert app.edges == ["u-v"]
     app.paste(f"{app.url}#edges=s-t")
     assert app.edges == ["s-t"]
+
+
+def test_diagrams_of_other_tools_open_and_prose_leaves_the_graph(app):
+    model = re.search("<mxGraphModel>.*</mxGraphModel>", SAMPLES["drawio"], re.DOTALL)[0]
+    packed = base64.b64encode(zlib.compress(quote(model).encode(), wbits=-15)).decode()
+    app.open_file("net.drawio", f"<mxfile><diagram>{packed}</diagram></mxfile>")
+    assert app.edges == ["a-b", "b-c"] and app.document["groups"][0]["label"] == "G"
+    app.paste(DIALECTS["er.mmd"])
+    assert app.edges == ["Zoë-b", "b-c"]
+    app.upload("letter.txt", "It was late, and we went home.")
+    expect(app.page.get_by_role("alert")).to_contain_text("prose")
+    assert app.edges == ["Zoë-b", "b-c"]
 
 
 def test_a_file_of_many_graphs_and_one_that_needs_a_hint(app):

@@ -162,7 +162,7 @@ class Cutter:
             homes,
             parents,
             ends=[(vertex[edge.source], vertex[edge.target]) for edge in edges],
-            directed=[edge.directed for edge in edges],
+            directed=[edge.directed or graph.flow is not None for edge in edges],
             frame_ends=[(group.get(e.source_group, NO_GROUP), group.get(e.target_group, NO_GROUP)) for e in edges],
             hidden=[(vertex[e.source], vertex[e.target]) for i in members.edges if (e := graph.edges[i]).invisible],
             same_rank=[[vertex[v] for v in rank] for rank in graph.same_rank if rank and rank[0] in vertex],
