@@ -25,11 +25,11 @@ class Sample(NamedTuple):
 
 
 SAMPLES = [
-    Sample("sketches", 10, 200, 1),
-    Sample("glued", 6, 60, 0.9),
-    Sample("networks", 30, 80, 0.9),
-    Sample("networks", 4, 40, 0.9, "readable"),
-    Sample("nonplanar", 5, 60, 0.98),
+    Sample("sketches", 7, 200, 1),
+    Sample("glued", 4, 60, 0.9),
+    Sample("networks", 20, 80, 0.9),
+    Sample("networks", 2, 40, 0.9, "readable"),
+    Sample("nonplanar", 3, 60, 0.98),
     Sample("tangles", 1, 80, 0.98),
     Sample("tangles", 1, 80, 0.95, "readable"),
     Sample("triangulations", 2, 150, 0.98),

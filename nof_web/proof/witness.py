@@ -19,7 +19,7 @@ from nof_web.solve.embeddings.block_cut import solve_blocks
 
 Json = dict[str, Any]
 
-STEPS, STEPS_PER_EDGE = 600_000, 400  # for the checker; each face more in a block multiplies them by about five
+STEPS, STEPS_PER_EDGE = 600_000, 400  # for the checker; more would confirm little more, as its work is exponential
 MOST_EDGES = 300  # among which a smallest witness is looked for, with a run of the solver for nearly each
 MOST_CYCLES = 4  # that a block keeps in the witness of a larger graph
 
