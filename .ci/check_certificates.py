@@ -7,11 +7,14 @@ from __future__ import annotations
 
 import argparse
 import json
-import subprocess
 import sys
 import tempfile
+from contextlib import redirect_stdout
+from io import StringIO
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from nof_web.app.cli import main as command
 
 Json = dict[str, Any]
 
@@ -38,11 +41,12 @@ SAMPLES = [
 
 
 def nof(*arguments: object) -> str:
-    command = [sys.executable, "-m", "nof_web", *map(str, arguments)]
-    run = subprocess.run(command, capture_output=True, text=True)
-    if run.returncode not in (0, 1) or "Traceback" in run.stderr:
-        sys.exit(run.stderr)
-    return run.stdout
+    """What the command prints. It runs in this process, which saves a start for each sample."""
+    with redirect_stdout(StringIO()) as output:
+        status = command.main(list(map(str, arguments)))
+    if status not in (0, command.WRONG_DRAWING):
+        sys.exit(status)
+    return output.getvalue()
 
 
 def chosen(folder: Path, sample: Sample) -> list[Json]:
