@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import gcd, lcm
 from statistics import median_low
 
@@ -42,7 +43,16 @@ def assemble(solution: Solution, options: Options, drafts: list[Draft], figures:
             bends[edge] = [placed[p] for p in route[1:-1]]
     step = gcd(unit, *(c for line in (points, *bends) for point in line for c in point))
     points, *bends = ([(x // step, y // step) for x, y in line] for line in (points, *bends))
-    return Layout(solution, options, points, bends, unit // step)
+    layout = Layout(solution, options, points, bends, unit // step)
+    if not any(figure.has_rounded_crossings for figure in figures):
+        return layout
+    return replace(layout, routes=[_route(layout, path) for path in solution.embedded.paths])
+
+
+def _route(layout: Layout, path: list[int]) -> list[Point]:
+    """The polyline along the darts of `path`, which has no bend at a crossing."""
+    lines = [layout.dart_points(dart) for dart in path]
+    return [lines[0][0], *(point for line in lines for point in line[1:-1]), lines[-1][-1]] if path else []
 
 
 def _earlier_corner(draft: Draft, figure: Figure) -> Point:

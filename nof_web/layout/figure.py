@@ -22,6 +22,7 @@ class Figure:
     unit: int = UNIT
     track: int = 1  # grid steps between two edges
     spread: float = SPREAD
+    has_rounded_crossings: bool = False  # whether some lie between grid points, so that edges run straight past them
 
     def segments(self) -> list[tuple[int, int]]:
         return [segment for route in self.routes for segment in pairwise(route)]

@@ -9,10 +9,13 @@ from nof_web.layout.compact.tracks import narrow_tracks
 from nof_web.layout.draft import Draft
 from nof_web.layout.figure import Figure
 from nof_web.layout.refine.clearance import Clearance
+from nof_web.layout.refine.closeness import Closeness
 from nof_web.layout.refine.fans import spread_fans
 from nof_web.layout.refine.last_flaws import remove_last_flaws
 from nof_web.layout.refine.paths import divide_paths_evenly
 from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
+from nof_web.layout.refine.relax import relaxed
+from nof_web.layout.refine.slanted_crossings import cross_straight
 from nof_web.layout.shape.headings import best_shape
 from nof_web.layout.shape.orientation import turn_to_flow
 from nof_web.layout.shape.symmetric import symmetric_figure
@@ -67,6 +70,13 @@ def hold_still(draft: Draft) -> None:
         draw_towards(draft.figure, draft.anchors, draft.held, draft.monitor)
 
 
+def spread_clusters(draft: Draft) -> None:
+    """Needs a compact `figure`. If it has crossings and follows nothing, leaves it larger, with less stress."""
+    figure = draft.figure
+    if figure.solid_count < figure.vertex_count and draft.caged.corners and draft.may_turn and not draft.quick:
+        draft.figure = relaxed(figure, Closeness(draft.part), draft.monitor)
+
+
 def space_evenly(draft: Draft) -> None:
     """Needs a compact `figure`. Leaves its paths evenly divided and its leaves in even fans, maybe on a finer grid."""
     if not draft.quick:
@@ -80,6 +90,12 @@ def mend_finely(draft: Draft) -> None:
     """Needs a polished `figure`. Leaves it on a finer grid if that widens an angle or takes an edge off a vertex."""
     if draft.caged.corners and not draft.quick:
         remove_last_flaws(draft.figure, draft.monitor)
+
+
+def slant_crossings(draft: Draft) -> None:
+    """Needs the final points of `figure`. Leaves free edges crossing at a slant where that saves a bend."""
+    if draft.figure.solid_count < draft.figure.vertex_count and draft.shortcuts and not draft.quick:
+        cross_straight(draft.figure, draft.monitor)
 
 
 def orient(draft: Draft) -> None:

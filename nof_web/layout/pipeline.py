@@ -46,9 +46,11 @@ GENERAL = Plan(
     ],
     finish=[
         (phases.remove_bends, "polished"),
+        (phases.spread_clusters, None),
         (phases.hold_still, None),
         (phases.space_evenly, None),
         (phases.mend_finely, None),
+        (phases.slant_crossings, None),
         (phases.orient, "finished"),
     ],
 )

@@ -53,7 +53,7 @@ def test_choosing_the_embedding_costs_no_face(options):
 
 @styles
 @pytest.mark.parametrize("embedding", ["keep", "any"])
-def test_edges_cross_at_right_angles(options, embedding):
+def test_edges_cross_at_right_angles_unless_they_are_free(options, embedding):
     crossings = 0
     for seed in range(10):
         random, count = Random(seed), 6 + seed % 4
@@ -63,7 +63,8 @@ def test_edges_cross_at_right_angles(options, embedding):
         check(layout)
         for around in layout.solution.embedded.plane.rotation[count:]:
             crossings += 1
-            assert not any(is_slanted(layout.dart_points(dart)[:2]) for dart in around)
+            if not all(layout.solution.embedded.plane.is_free(dart >> 1, layout.solution.faces) for dart in around):
+                assert not any(is_slanted(layout.dart_points(dart)[:2]) for dart in around)
     assert crossings
 
 

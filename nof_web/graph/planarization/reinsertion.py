@@ -10,7 +10,7 @@ from collections.abc import Callable
 from random import Random
 
 from nof_web.graph.embedding.left_right import NONE
-from nof_web.graph.planarization.routing import Reached, Routing
+from nof_web.graph.planarization.routing import Routing
 
 NOISE = 4.5  # the most crossings that a move of the first noisy pass may add
 NOISY_PASSES = 10
@@ -56,7 +56,9 @@ def _move_vertex(routing: Routing, v: int, noise: float, random: Random) -> None
     """
     edges = [routing.owner[d >> 1] for d in routing.corners(v)]
     radii = [routing.remove(edge) + 1 for edge in edges]
-    searches = [_ball(routing, sum(routing.ends[e]) - v, radius, random) for e, radius in zip(edges, radii)]
+    searches = [
+        routing.search(_corners(routing, sum(routing.ends[e]) - v, random), radius) for e, radius in zip(edges, radii)
+    ]
     smallest = min(searches, key=len)
     costs = dict.fromkeys(smallest, 0)
     for edge, reached in zip(edges, searches):
@@ -66,14 +68,6 @@ def _move_vertex(routing: Routing, v: int, noise: float, random: Random) -> None
     routing.lay(edges[0], routing.route(searches[0], home), NONE)
     for edge in edges[1:]:
         routing.lay_cheapest(edge, _corners(routing, v, random), _corners(routing, sum(routing.ends[edge]) - v, random))
-
-
-def _ball(routing: Routing, v: int, radius: int, random: Random) -> Reached:
-    reached: Reached = {}
-    for distance, _ in routing.search(_corners(routing, v, random), reached):
-        if distance > radius:
-            break
-    return reached
 
 
 def _corners(routing: Routing, v: int, random: Random) -> list[int]:

@@ -6,32 +6,40 @@ corner at its origin that lies in its face. The cheapest route for a new edge is
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Sequence
 from copy import copy
-from heapq import heappop, heappush
+from math import inf
 
 from nof_web.graph.embedding.left_right import NONE, Ends
 from nof_web.graph.plane import PlaneGraph
 
 CROSSING = -1  # as an origin
+_USUAL_FACE = 4  # darts; what a face counts as steps if a search ends in it
 Reached = dict[int, tuple[int, int]]  # per face, its distance and the dart of that face by which it was entered
 
 
 class Routing:
-    """`laid` are the edges that `plane` has, in its order. Crossing edges e and f costs `weight[e] * weight[f]`."""
+    """`laid` has the edge of each piece of `plane`. Crossing edges e and f costs `weight[e] * weight[f]`.
 
-    def __init__(self, ends: Ends, weight: Sequence[int], plane: PlaneGraph, laid: Sequence[int]) -> None:
+    The vertices of `plane` from `solid_count` on are crossings of edges of weight one, whose pieces come in order.
+    """
+
+    def __init__(
+        self, ends: Ends, weight: Sequence[int], plane: PlaneGraph, laid: Sequence[int], solid_count: int | None = None
+    ) -> None:
+        count = plane.vertex_count if solid_count is None else solid_count
         self.ends, self.weight = ends, weight
-        self.crossings = 0
+        self.crossings = plane.vertex_count - count
         self.steps = 0  # darts looked at by searches
-        self.origin, self.face, self.face_count = list(plane.origin), list(plane.face), plane.face_count
+        self.origin = [v if v < count else CROSSING for v in plane.origin]
+        self.face, self.face_count = list(plane.face), plane.face_count
         self.after = [plane.next_around[d ^ 1] for d in range(len(plane.origin))]  # along the dart's face
         self.before = sorted(range(len(self.after)), key=self.after.__getitem__)
         self.owner = list(laid)  # per piece, its edge
         self.unused: list[int] = []  # even darts
-        self.corner = [around[0] for around in plane.rotation]  # per vertex; NONE while it has no edge
+        self.corner = [around[0] for around in plane.rotation[:count]]  # per vertex; NONE while it has no edge
         self.first = [NONE] * len(ends)  # per edge, its first dart; NONE while it is not laid
-        for piece, edge in enumerate(laid):
+        for piece, edge in reversed(list(enumerate(laid))):
             self.first[edge] = 2 * piece
 
     def snapshot(self) -> Routing:
@@ -41,7 +49,11 @@ class Routing:
         return twin
 
     def corners(self, v: int) -> list[int]:
-        around = [self.corner[v]]
+        return self.darts_with(self.corner[v])
+
+    def darts_with(self, dart: int) -> list[int]:
+        """All darts with the same origin as `dart`."""
+        around = [dart]
         while (d := self.after[around[-1] ^ 1]) != around[0]:
             around.append(d)
         return around
@@ -54,28 +66,35 @@ class Routing:
             d = after[after[d] ^ 1]
         return found
 
-    def search(self, starts: Sequence[int], reached: Reached) -> Iterator[tuple[int, int]]:
-        """Yield (distance, face) from the corners `starts` outward, and note in `reached` how each face was entered."""
+    def search(self, starts: Sequence[int], radius: float = inf, goals: Container[int] = ()) -> Reached:
+        """The faces within `radius` of the corners `starts`, nearest first. The first one in `goals` is the last."""
         face, after, owner, weight = self.face, self.after, self.owner, self.weight
-        waiting, distances = {0: list(starts)}, [0]
-        while distances:
-            distance = heappop(distances)
-            for entry in waiting.pop(distance):
-                if face[entry] in reached:
-                    continue
-                reached[face[entry]] = distance, entry
-                yield distance, face[entry]
-                d, size = entry, 0
-                while d != entry or not size:
-                    if face[d ^ 1] not in reached:
-                        further = distance + weight[owner[d >> 1]]
+        reached: Reached = {}
+        waiting, steps = {0: list(starts)}, 0
+        while waiting:
+            distance = min(waiting)
+            entries, ring = waiting.pop(distance), []
+            for entry in entries:
+                if (name := face[entry]) not in reached:
+                    reached[name] = distance, entry
+                    if name in goals:
+                        self.steps += steps + len(ring)
+                        return reached
+                    ring.append(entry)
+            steps += len(ring) * (1 if distance < radius else _USUAL_FACE)
+            for entry in ring if distance < radius else ():
+                d = entry
+                while True:
+                    if face[d ^ 1] not in reached and (further := distance + weight[owner[d >> 1]]) <= radius:
                         if further in waiting:
                             waiting[further].append(d ^ 1)
                         else:
                             waiting[further] = [d ^ 1]
-                            heappush(distances, further)
-                    d, size = after[d], size + 1
-                self.steps += size
+                    if (d := after[d]) == entry:
+                        break
+                    steps += 1
+        self.steps += steps
+        return reached
 
     def route(self, reached: Reached, face: int) -> list[int]:
         """The way of a search to `face`: its start corner, then each dart that it crosses, on the near side."""
@@ -94,8 +113,8 @@ class Routing:
                 self.lay(edge, [d], goal_in[self.face[d]])
                 return True
         if not free_only:
-            reached: Reached = {}
-            face = next(face for _, face in self.search(starts, reached) if face in goal_in)
+            reached = self.search(starts, goals=goal_in)
+            face = next(reversed(reached))
             self.lay(edge, self.route(reached, face), goal_in[face])
         return not free_only
 

@@ -23,7 +23,7 @@ def draw_towards(figure: Figure, anchors: Mapping[int, Anchor], held: Set[int], 
         shift = median_low([now[p] - value for p, value in wanted.items()] or [0])
         lines = {now[p] for p in held}
         pulls = [(p, x + shift, anchors[p].pull if p in held or now[p] not in lines else 1) for p, x in wanted.items()]
-        moved = compact(figure, axis, figure.segments(), _ANGLE_COST, monitor, pulls, may_grow=True)
+        moved = compact(figure, axis, figure.segments(), _ANGLE_COST, monitor, pulls)
         figure.drop_straight_bends()
         if turn and not moved:
             break

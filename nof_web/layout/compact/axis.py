@@ -45,12 +45,12 @@ def compact(
     angle_cost: int,
     monitor: Monitor,
     pulls: Sequence[Pull] = (),
-    may_grow: bool = False,
+    growth: float | None = None,
 ) -> bool:
     """Change the figure's x if `axis` is 0, or else its y, and say whether anything moved.
 
-    `angle_cost` is that of a step that is missing to a wide enough angle. With `pulls`, the figure keeps its
-    extent along the axis, and uses it to give way to them; unless it `may_grow`.
+    `angle_cost` is that of a step that is missing to a wide enough angle. With a `growth`, the figure does not try to
+    be narrow, and may grow by that share to give way to the `pulls`.
     """
     xs, ys = (figure.ys, figure.xs) if axis else (figure.xs, figure.ys)
     one = _Pass(figure, axis, segments, angle_cost)
@@ -58,7 +58,7 @@ def compact(
         for a, b in pairwise(route) if route[0] == route[-1] else ():
             if ys[a] == ys[b]:  # a loop stays a unit wide, or else its vertex would hide it
                 one.bound(one.soft, *((a, b) if xs[a] < xs[b] else (b, a)), abs(xs[a] - xs[b]) - figure.unit)
-    return one.run(pulls, may_grow, monitor)
+    return one.run(pulls, growth, monitor)
 
 
 def _gap(distance: int, dy: int) -> int:
@@ -103,12 +103,12 @@ class _Pass:
         self.leftmost: list[int] = []
         self.rightmost: list[int] = []
 
-    def run(self, pulls: Sequence[Pull], may_grow: bool, monitor: Monitor) -> bool:
+    def run(self, pulls: Sequence[Pull], growth: float | None, monitor: Monitor) -> bool:
         self._add_segments()
         rows = [list(row) for _, row in groupby(self.points, self.ys.__getitem__)]
         self._sweep(rows)
         self._part_adjacent_rows(rows)
-        self._add_width(fixed=bool(pulls) and not may_grow)
+        self._add_width(growth)
         self._add_pulls(pulls)
         network = self.network
         for (left, right), slack in self.hard.items():
@@ -361,15 +361,16 @@ class _Pass:
                 self.network.add_arc(ground, self.column[p], x - self.xs[p], cost)
                 self.network.add_arc(self.column[p], ground, self.xs[p] - x, cost)
 
-    def _add_width(self, fixed: bool) -> None:
+    def _add_width(self, growth: float | None) -> None:
+        """Price the width, or else limit its `growth`."""
         xs, column, network = self.xs, self.column, self.network
         height = self.ys[self.points[-1]] - self.ys[self.points[0]]
-        weight = 0 if fixed else _LENGTH + min(height // 2, 40)
+        weight = _LENGTH + min(height // 2, 40) if growth is None else 0
         low, high = min(xs[p] for p in self.leftmost), max(xs[p] for p in self.rightmost)
         left, right = network.add_node(-weight), network.add_node(weight)
         self.positions += low - 1, high + 1
-        if fixed:
-            self.hard[right, left] = 0
+        if growth is not None:
+            self.hard[right, left] = int(growth * (high - low))
         for p in self.leftmost:
             self.hard[left, column[p]] = xs[p] - low
         for p in self.rightmost:

@@ -60,7 +60,7 @@ class Clearance:
         self.around: list[list[int]] = [[] for _ in xs]
         for a, b in segments:
             self.add(a, b)
-        for v in range(figure.vertex_count):
+        for v in range(figure.solid_count):
             if not self.around[v]:
                 self.index.add((v, v), self._cells((v,), 0))
 
@@ -107,8 +107,8 @@ class Clearance:
             self.steps -= int((cells[-1][0] - cells[0][0]) * (cells[-1][1] - cells[0][1]))
         return cells
 
-    def is_clear(self, a: int, b: int, tolerance: float = 1) -> bool:
-        """Whether a new segment from `a` to `b` would cross nothing, and leave all other points their room.
+    def is_clear(self, a: int, b: int, tolerance: float = 1, crossable: Container[Segment] = ()) -> bool:
+        """Whether a new segment from `a` to `b` would cross only `crossable`, and leave all other points their room.
 
         That is half a unit for a vertex and half a track for a bend or a crossing, times `tolerance`.
         """
@@ -137,7 +137,7 @@ class Clearance:
                 return False
             if c_side * d_side < 0:
                 a_side = cx * ey - cy * ex
-                if a_side * (a_side + c_side - d_side) < 0:
+                if a_side * (a_side + c_side - d_side) < 0 and (c, d) not in crossable:
                     return False
         return True
 

@@ -18,7 +18,7 @@ from nof_web.layout.refine.clearance import Clearance
 from nof_web.layout.refine.mend import mend
 from nof_web.layout.refine.nudge import nudge
 from nof_web.layout.refine.paths import divide_paths_evenly
-from nof_web.layout.refine.straighten import straighten
+from nof_web.layout.refine.straighten import BOLD, CAREFUL, SHARP, straighten
 from nof_web.monitor import Monitor
 
 _BOLD_ROUNDS = 2
@@ -49,13 +49,13 @@ def polish(figure: Figure, shortcuts: bool, follows_sketch: bool, monitor: Monit
         return _crowded(Clearance(figure, monitor), shortcuts)
     squeeze = not follows_sketch and edges >= _SQUEEZED_EDGES
     if edges >= _SMALL:
-        straighten(clearance := Clearance(figure, monitor), shortcuts, bold=False)
+        straighten(clearance := Clearance(figure, monitor), shortcuts)
         if edges < _MEDIUM or sum(figure.free) < _FEW_FREE:
             straighten(
                 clearance := _squeezed(clearance) if squeeze else _compacted(clearance, _FIRM), shortcuts, bold=False
             )
             return _finish(clearance, shortcuts, _FIRM, add_bends=True).figure
-        straighten(_compacted(clearance, _FIRM), shortcuts, bold=False)
+        straighten(_compacted(clearance, _FIRM), shortcuts)
         figure.drop_straight_bends()
         return figure
     best = _bold(Clearance(figure.copy(), monitor), shortcuts, squeeze, follows_sketch)
@@ -80,17 +80,17 @@ class _Attempt:
 def _bold(clearance: Clearance, shortcuts: bool, squeeze: bool, follows_sketch: bool) -> _Attempt:
     for turn in range(_BOLD_ROUNDS):
         slid = not follows_sketch and divide_paths_evenly(clearance, around_corners=True)
-        if straighten(clearance, shortcuts, bold=True) or slid or not turn:
+        if straighten(clearance, shortcuts, BOLD) or slid or not turn:
             clearance = _squeezed(clearance) if squeeze and not turn else _compacted(clearance, _FIRM)
         if not nudge(clearance, shortcuts):
             break
-    straighten(clearance, shortcuts, bold=False)
+    straighten(clearance, shortcuts)
     return _finish(clearance, shortcuts, _FIRM, add_bends=False)
 
 
 def _careful(clearance: Clearance, shortcuts: bool) -> _Attempt:
     for _ in range(_BOLD_ROUNDS):
-        straighten(clearance, shortcuts, bold=False)
+        straighten(clearance, shortcuts)
         nudge(clearance := _compacted(clearance, _FIRM), shortcuts)
     return _finish(clearance, shortcuts, _FIRM, add_bends=True)
 
@@ -98,11 +98,11 @@ def _careful(clearance: Clearance, shortcuts: bool) -> _Attempt:
 def _crowded(clearance: Clearance, shortcuts: bool) -> Figure:
     """Fans press on each other from all sides here, so they open only a little in each round."""
     for turn in range(_CROWDED_ROUNDS):
-        straighten(clearance, shortcuts, bold=False)
+        straighten(clearance, shortcuts, SHARP if turn < 3 else CAREFUL)
         if turn % 2:
             nudge(clearance, shortcuts)
         clearance = _compacted(clearance, _STRICT)
-    straighten(clearance, shortcuts, bold=False)
+    straighten(clearance, shortcuts)
     return clearance.figure
 
 
@@ -121,7 +121,7 @@ def _without_sprawl(last: _Attempt, shortcuts: bool, monitor: Monitor) -> _Attem
 
 def _finish(clearance: Clearance, shortcuts: bool, angle_cost: int, add_bends: bool) -> _Attempt:
     clearance = _compacted(clearance, angle_cost)
-    straighten(clearance, shortcuts, bold=False)
+    straighten(clearance, shortcuts)
     nudge(clearance, shortcuts)
     flaw = 1.0
     if not mend(clearance, add_bends):
@@ -157,7 +157,7 @@ def tighten_paths(figure: Figure, monitor: Monitor) -> None:
 
 def cut_corners(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
     """All the polish that a quick picture gets."""
-    straighten(Clearance(figure, monitor), shortcuts, bold=False)
+    straighten(Clearance(figure, monitor), shortcuts)
     figure.drop_straight_bends()
 
 

@@ -8,20 +8,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from math import fsum, log, sqrt
+from random import Random
 
+from nof_web.graph.planarization.variants import CrossedBlock
 from nof_web.graph.plane import OUTER_FACE, PlaneGraph
 from nof_web.layout.compact.cages import with_cages
 from nof_web.layout.compact.rectangles import first_figure
+from nof_web.layout.figure import Figure
+from nof_web.layout.prepare.face_choice import with_fewer_bends
 from nof_web.layout.prepare.parts import Part, split_into_parts
 from nof_web.layout.prepare.pendants import rehung
 from nof_web.layout.refine.closeness import Closeness
 from nof_web.layout.shape.tamassia import orthogonal_shape
 from nof_web.layout.untangle.fan_search import aim_fans
 from nof_web.layout.untangle.outer_face import shallowest_faces
+from nof_web.layout.untangle.rims import rims
 from nof_web.layout.untangle.turning import Turning
 from nof_web.monitor import Monitor
 from nof_web.options import Options
+from nof_web.solve.embeddings.best import best_embedding
 from nof_web.solve.problem import hubs_of, minimal
 from nof_web.solve.solution import Solution
 
@@ -29,14 +36,17 @@ from nof_web.solve.solution import Solution
 _STRESS = 1.0
 _LENGTH = 0.5
 _AREA = 0.3
-_BENDS = 1.2
-_CROSSINGS = 1.0
+_BENDS = 1.5
+_CROSSINGS = 2.0
+_CUT = 0.8  # the bends that a free edge loses in the polish
 _FEW = 5  # is added to the counts of bends and crossings, so that the first ones do not outweigh everything
 
 _TRIED_EDGES = 1_200  # in all outer faces of one planarization together
 _OUTER_FACES = (2, 6)  # the fewest and the most that are tried
 _FIRST_ROUNDS = 2  # of aiming the fans; each further outer face starts from that result and gets one round
 _AIMING_STEPS = 200_000
+_VARIANT_EDGES = 900  # in all other planarizations together
+_MOST_VARIANTS = 8
 _MOST_PARTS = 4
 
 
@@ -72,11 +82,34 @@ class _Chooser:
 
     def __init__(self, part: Part, options: Options, monitor: Monitor) -> None:
         self.options, self.monitor = options, monitor
+        self.vertices = part.vertices[: part.solid_count]
         self.vertex, self.closeness = part.vertices[0], Closeness(part)
 
     def best(self, solution: Solution) -> Solution:
         count = min(max(_TRIED_EDGES // solution.embedded.plane.edge_count, _OUTER_FACES[0]), _OUTER_FACES[1])
-        return min(self._candidates(solution, count)).solution
+        best = min(self._candidates(solution, count))
+        for variant in self._variants(solution):
+            best = min(best, *self._candidates(variant, _OUTER_FACES[0]))
+        return best.solution
+
+    def _variants(self, solution: Solution) -> Iterator[Solution]:
+        """Solutions of other planarizations, with no more faces."""
+        embedded, options, random = solution.embedded, self.options, Random(0)
+        count = min(_VARIANT_EDGES // embedded.plane.edge_count, _MOST_VARIANTS)
+        if not count or options.time_limit or options.method != "auto":
+            return
+        block = CrossedBlock(embedded, self.vertices)
+        if not block.is_simple:  # parallel edges are to stay side by side
+            return
+        for rim in islice(rims(len(block.number), block.ends, random, self.monitor), count):
+            other = block.variant(embedded, rim, random, self.monitor)
+            found = best_embedding(other, replace(options, at_most=None), self.monitor)
+            if (
+                len(found.faces) <= len(solution.faces)
+                and found.proved >= solution.proved
+                and can_untangle(found, options)
+            ):
+                yield with_fewer_bends(replace(found, feasible=solution.feasible))
 
     def _part_of(self, solution: Solution) -> Part:
         return next(part for part in split_into_parts(solution) if part.vertices[0] == self.vertex)
@@ -118,7 +151,16 @@ class _Chooser:
             (_STRESS, self.closeness.stress(figure)),
             (_LENGTH, fsum(sqrt((xs[a] - xs[b]) ** 2 + (ys[a] - ys[b]) ** 2) for a, b in figure.segments())),
             (_AREA, figure.area()),
-            (_BENDS, _FEW + sum(len(route) - 2 for route in figure.routes)),
+            (_BENDS, _FEW + _lasting_bends(figure)),
             (_CROSSINGS, _FEW + figure.vertex_count - figure.solid_count),
         )
         return round(fsum(weight * log(value) for weight, value in terms), 6)
+
+
+def _lasting_bends(figure: Figure) -> float:
+    """About how many bends the polish will leave: it can cut a corner of a free edge that ends in no crossing."""
+    bends = 0.0
+    for route, free in zip(figure.routes, figure.free):
+        is_cut = free and len(route) > 2 and max(route[0], route[-1]) < figure.solid_count
+        bends += len(route) - 2 - _CUT * is_cut
+    return bends
