@@ -30,11 +30,6 @@ def centre_of(box: Box) -> Position:
     return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
 
 
-def reach_of(box: Box, dx: float, dy: float) -> float:
-    """How far it is from the centre of the box to its rim, in the given direction."""
-    return 0.5 / max(abs(dx) / (box[2] - box[0]), abs(dy) / (box[3] - box[1]))
-
-
 def boxes_meet(one: Box, other: Box) -> bool:
     return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
 

@@ -47,7 +47,8 @@ class Simplex:
                 self.uses[variable].append((h, coefficient))
                 self.price[variable] += slope * coefficient
         self.forms = [hinge[0] for hinge in hinges] + [((variable, 1),) for variable in range(count)]
-        self.below, self.above = ([hinge[side] for hinge in hinges] + inertia for side in (2, 3))
+        self.below = [hinge[2] for hinge in hinges] + inertia
+        self.above = [hinge[3] for hinge in hinges] + inertia
         self.excess += [0] * count
         self.side += [0] * count
         for variable, h in enumerate(self.held):
