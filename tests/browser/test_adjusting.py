@@ -72,6 +72,20 @@ def test_the_drawing_holds_still_and_can_be_turned_mirrored_and_dragged(app):
     assert app.places() == held
 
 
+def test_pinning_a_face_that_is_orthogonal_moves_nothing(app):
+    app.button("Gallery").click()
+    app.page.locator(".card", has_text="Eight spokes").click()
+    before = app.places()
+    app.page.mouse.move(0, 0)
+    app.page.locator("#drawing").focus()
+    for _ in before:
+        app.press("ArrowRight")
+        if app.page.locator("#inspector").inner_text().startswith("Orthogonal face"):
+            break
+    app.press("Enter")
+    assert len(app.document["options"]["pins"]) == 1 and app.places() == before
+
+
 def test_a_system_diagram_is_built_in_the_drawing_alone(app):
     page = app.page
     expect(app.status).to_have_text("0 non-orthogonal faces")
@@ -137,7 +151,11 @@ def test_a_file_that_is_not_planar_starts_as_readable_and_the_line_weighs_the_ot
         app.count()
         drawing = json.loads(app.export("JSON")[1])
         app.press("Escape")
-        return {"slanted face": drawing["non_orthogonal_faces"], "crossing": drawing["crossings"], "bend": drawing["bends"]}
+        return {
+            "slanted face": drawing["non_orthogonal_faces"],
+            "crossing": drawing["crossings"],
+            "bend": drawing["bends"],
+        }
 
     open_edges(app, list(combinations("abcde", 2)))
     expect(app.page.get_by_label("Readable")).to_be_checked()

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 import nof_web
 from nof_web.formats.document import from_document
+from tests.support.access import findings
 from tests.support.app_page import COUNT, LAPTOP, AppPage
 from tests.support.documents import mesh
 
@@ -142,7 +143,7 @@ def test_a_graph_that_is_not_planar(app):
     expect(notes).to_contain_text("K₅")
     assert app.pixels("#sketch") != plain
 
-    dense = {"nodes": [{"id": v} for v in range(40)]}
+    dense = {"format": "nof-document", "options": {"max_crossings": 200}, "nodes": [{"id": v} for v in range(40)]}
     dense["edges"] = [{"source": u, "target": v} for u, v in combinations(range(40), 2)]
     app.open_file("dense.json", json.dumps(dense))
     expect(app.page.get_by_role("alert").locator("p")).to_have_text(re.compile(r"crossings.* limit is [\d,]+\.$"))
@@ -150,6 +151,7 @@ def test_a_graph_that_is_not_planar(app):
     app.button("List them").click()
     left_out = app.page.get_by_role("textbox", name="Edges left out").input_value().splitlines()
     assert len(left_out) >= 780 - (3 * 40 - 6)
+    assert findings(app.page) == []
 
 
 def test_long_work_shows_a_quick_picture_and_can_be_stopped(app):

@@ -13,6 +13,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from nof_web import verify
+from tests.support.access import findings
 from tests.support.reading import DIALECTS, SAMPLES
 
 LABELS = ["<img src=x onerror=alert(1)>", r"\input{x}", "a_b & 50%", "d", "e", "f"]
@@ -61,6 +62,8 @@ def test_diagrams_of_other_tools_open_and_prose_leaves_the_graph(app):
 
 def test_a_file_of_many_graphs_and_one_that_needs_a_hint(app):
     app.open_file("three.g6", "Bw\nC~\nDhc\n")
+    expect(app.page.get_by_role("dialog")).to_be_visible()
+    assert findings(app.page) == []
     app.page.get_by_role("button", name="4 vertices · 6 edges").click()
     assert len(app.edges) == 6
     app.button("Choose another").click()
@@ -71,6 +74,7 @@ def test_a_file_of_many_graphs_and_one_that_needs_a_hint(app):
     expect(app.page.get_by_role("dialog")).to_contain_text("How to read square.csv")
     app.page.get_by_text("All reading options").click()
     expect(app.page.get_by_label("Format")).to_contain_text("GraphML")
+    assert findings(app.page) == []
     app.button("matrix").click()
     expect(app.page.locator("#summary")).to_have_text("square · 3 vertices · 3 edges")
 

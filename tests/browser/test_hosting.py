@@ -18,6 +18,8 @@ FOLDERS_IN_USE = """() => [...new Set(
   performance.getEntriesByType("resource").flatMap(({ name }) => name.match(/app-[0-9a-f]{12}/) ?? []),
 )]"""
 STORED_VERSIONS = "async () => (await caches.keys()).map((name) => name.split(' ').pop())"
+# What the page puts off, such as weighing the other goal, is no part of the first drawing.
+NOTHING_LATER = "{ const later = setTimeout; window.setTimeout = (act, ms) => (ms >= 500 ? 0 : later(act, ms)) }"
 STARTED_FROM = "() => performance.getEntriesByName('nof:ready')[0].detail"
 SPOIL_SNAPSHOT = """async () => {
   const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -64,7 +66,9 @@ def test_the_first_drawing_needs_no_extras_and_stays_under_the_sub_path(site, ne
     # Nor does it need a service worker, or a host that knows the type of WebAssembly.
     with hosted(site) as host:
         host.wasm_type = "application/octet-stream"
-        visit(page := new_page(service_workers="block"), host.home)
+        page = new_page(service_workers="block")
+        page.add_init_script(NOTHING_LATER)
+        visit(page, host.home)
         assert all(path.startswith(f"/{SUB_PATH}/") for path in host.requests)
         archives = sorted(path.rpartition("/")[2] for path in host.requests if path.endswith((".zip", ".whl")))
         assert [name.partition("-")[0] for name in archives] == ["nof_web", "stdlib"]

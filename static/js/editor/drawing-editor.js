@@ -34,6 +34,7 @@ import { rename, renameGroup } from "./rename.js";
 /** @import {Drawing} from "../view/scene.js" */
 
 const SMALLEST_PITCH = 12; // pixels; in a denser drawing every press hits a vertex, and a drag is meant to pan
+const NAME_OFFSET = 50; // pixels below its neighbour, where a vertex that has no place yet is named
 const FRAME_TITLE = 22; // how far the title of a group reaches into its frame, in coordinates
 
 export class DrawingEditor extends Editor {
@@ -44,8 +45,7 @@ export class DrawingEditor extends Editor {
   #work = Symbol();
   #face = -1;
   #stop = -1; // in the tour of all vertices and then all edges
-  /** Whether the last vertex is new, and is to be named as soon as it has been drawn. */
-  #awaitsName = false;
+  #isInterim = false;
   #gestures;
 
   /** @param {HTMLCanvasElement} canvas @param {App} app */
@@ -64,10 +64,8 @@ export class DrawingEditor extends Editor {
     app.live.watch(() => this.#render());
     app.store.watch(({ reason }) => {
       if (reason === "arrange") return;
-      this.#awaitsName = false;
       this.#gestures.cancel();
-      const isPending = app.live.state.stage === "stale" && this.#drawing && !this.isInStep;
-      if (isPending && !this.viewport.isLarge) this.viewport.show(withPartsOf(this.viewport.scene, this.document));
+      if (app.live.state.stage === "stale") this.#showInterim();
       this.emit();
     });
   }
@@ -111,6 +109,10 @@ export class DrawingEditor extends Editor {
   /** @param {Point | null} place null leaves it to the layout @param {number} [from] a vertex to join it to */
   addVertex(place, from) {
     const { guide, app } = this;
+    const { scene, camera, size } = this.viewport;
+    const [x, y] = scene.vertices[from ?? -1]?.at ?? camera.toWorld([size[0] / 2, size[1] / 2]);
+    /** @type {Point} */
+    const beside = [x, y + NAME_OFFSET / camera.scale];
     const added = addVertex(this.document, null);
     const index = added.nodes.length - 1;
     const document = withNewPlaced(from === undefined ? added : addEdge(added, from, index), app.store.state);
@@ -119,8 +121,7 @@ export class DrawingEditor extends Editor {
       this.commit(withGuide(document, { ...guide, nodes }), { hasGuide: true });
     } else this.commit(document);
     this.select(selectionOf([index]));
-    this.#awaitsName = true;
-    announce("Added a vertex");
+    rename(this, { kind: "vertex", index }, place ?? beside);
   }
 
   /**
@@ -140,6 +141,15 @@ export class DrawingEditor extends Editor {
     return super.targetAt({ ...pointer, slack: (2 * pointer.slack) / 3 });
   }
 
+  /** Show the parts that an edit has added or taken away, or after its undoing, the drawing as it was. */
+  #showInterim() {
+    const { viewport, isInStep } = this;
+    if (!this.#drawing || viewport.isLarge || (isInStep && !this.#isInterim)) return;
+    const scene = drawingScene(this.#drawing, this.isPlain);
+    viewport.show(isInStep ? scene : withPartsOf(scene, this.document));
+    this.#isInterim = !isInStep;
+  }
+
   #render() {
     const { live, store, hover } = this.app;
     const { drawing, stage } = live.state;
@@ -148,7 +158,7 @@ export class DrawingEditor extends Editor {
     if (drawing === this.#drawing) return;
     if (this.mode) this.#gestures.cancel(); // the drag was in the old picture's plane
     const isOther = this.#work !== store.state.work || !this.#drawing;
-    [this.#drawing, this.#work] = [drawing, store.state.work];
+    [this.#drawing, this.#work, this.#isInterim] = [drawing, store.state.work, false];
     if (hover.target?.kind === "face") hover.point(null);
     const manner = { fit: isOther, refit: true, glide: !isOther, thrifty: stage === "preview" };
     this.viewport.show(drawing ? drawingScene(drawing, this.isPlain) : emptyScene(), manner);
@@ -156,10 +166,6 @@ export class DrawingEditor extends Editor {
     if (!drawing || stage === "stored") return;
     this.viewport.paintNow();
     performance.mark(hasCount(live.state) ? "nof:drawn" : "nof:preview", { detail: stage });
-    if (this.#awaitsName && stage === "final") {
-      this.#awaitsName = false;
-      if (this.single && this.app.selected.editor === this) rename(this, this.single);
-    }
   }
 
   /** @param {Pointer} pointer @returns {Mode} */

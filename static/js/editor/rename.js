@@ -9,13 +9,13 @@ import { boxAround, clamp, pointAlong } from "../view/geometry.js";
 /** @import {Target} from "../view/highlight.js" */
 /** @import {Editor} from "./editor.js" */
 
-/** @param {Editor} editor @param {Target} target */
-export function rename(editor, { kind, index }) {
+/** @param {Editor} editor @param {Target} target @param {Point} [place] of a vertex that has not been drawn yet */
+export function rename(editor, { kind, index }, place) {
   const [{ nodes, edges }, { vertices, edges: lines }] = [editor.document, editor.viewport.scene];
-  if (!editor.isInStep) return;
+  if (!place && !editor.isInStep) return;
   if (kind === "vertex") {
     const { id } = nodes[index];
-    ask(editor, "Name of the vertex", editableName(nodes[index]), vertices[index].at, (document, name) =>
+    ask(editor, "Name of the vertex", editableName(nodes[index]), place ?? vertices[index].at, (document, name) =>
       document.nodes[index]?.id === id ? renameVertex(document, index, name) : null,
     );
   } else {

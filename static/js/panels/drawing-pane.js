@@ -40,4 +40,5 @@ export function setUpDrawingPane({ store, live }, editor) {
     byId("afresh").toggleAttribute("disabled", !store.document.options.like);
   };
   live.watch(render);
+  store.watch(render);
 }

@@ -3,6 +3,7 @@
 import { goalOf } from "../document/guide.js";
 import { endsOf, textOf } from "../document/model.js";
 import { announce, byId, element, fill } from "../dom.js";
+import { faceMarking } from "../view/style.js";
 import { shortened } from "../words.js";
 
 /** @import {App} from "../app.js" */
@@ -21,13 +22,16 @@ const PINS = {
 export function setUpInspector({ hover, live, store }) {
   const render = () => {
     const { target } = hover;
-    const words = target && describe(target, store.document, live.current);
+    const isPlain = !faceMarking.isOn(goalOf(store.document));
+    const words = target && (isPlain ? describePlainly : describe)(target, store.document, live.current);
     byId("legend").hidden = Boolean(words);
+    byId("drawing-hint").hidden = Boolean(words) || !isPlain;
     byId("inspector").hidden = !words;
     if (words) fill(byId("inspector"), element("span", {}, element("strong", {}, words[0]), ` ${words[1]}`));
     return words;
   };
   live.watch(render);
+  faceMarking.watch(render);
   hover.watch(() => {
     const words = render();
     if (words && document.activeElement?.matches("canvas:not(:hover)")) announce(words.join(" "));
@@ -66,5 +70,18 @@ function describe({ kind, index }, graph, drawing) {
   if (!face || !drawing) return null;
   const byDegree = face.vertices.toSorted((u, v) => drawing.nodes[v].degree - drawing.nodes[u].degree);
   const title = `${face.non_orthogonal ? "Non-orthogonal" : "Orthogonal"} ${face.outer ? "outer " : ""}face.`;
-  return [title, `${byDegree.length > 0 ? residual(byDegree) : ""} ${goalOf(graph) === "fewest" ? PINS[face.pin ?? "none"] : ""}`];
+  return [
+    title,
+    `${byDegree.length > 0 ? residual(byDegree) : ""} ${goalOf(graph) === "fewest" ? PINS[face.pin ?? "none"] : ""}`,
+  ];
+}
+
+/**
+ * Where no face is marked, there is no talk of faces.
+ * @type {typeof describe}
+ */
+function describePlainly(target, graph, drawing) {
+  const words = target.kind === "face" ? null : describe(target, graph, null);
+  const node = target.kind === "vertex" ? drawing?.nodes[target.index] : undefined;
+  return words && [words[0], node ? `has degree ${node.degree}.` : ""];
 }

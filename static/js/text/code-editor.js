@@ -29,9 +29,9 @@ const COLOURS = HighlightStyle.define([
 const THEME = EditorView.theme({
   "&": { height: "100%" },
   "&.cm-focused": { outline: "2px solid var(--accent)", outlineOffset: "-2px" },
-  ".cm-scroller": { fontFamily: "var(--mono)", fontVariantLigatures: "none", lineHeight: "1.6", margin: "0 2px" },
+  ".cm-scroller": { fontFamily: "var(--mono)", fontVariantLigatures: "none", lineHeight: "1.6" },
   "&.cm-editor .cm-content": { caretColor: "var(--ink)" },
-  "&.cm-editor .cm-gutters": { border: "none", background: "var(--surface)", color: "var(--muted)" },
+  "&.cm-editor .cm-gutters": { border: "none", background: "none", color: "var(--muted)" },
   ".cm-placeholder": { color: "var(--muted)" },
   ".faulty": { background: "var(--bad-soft)", textDecoration: "underline wavy var(--bad)" },
   ".fault": {
@@ -76,11 +76,12 @@ const FAULT_MARKS = StateField.define({
  * @param {InputEvent} event @param {EditorView} view
  */
 function typeOverSelection(event, view) {
-  const [range] = event.getTargetRanges();
-  if (event.inputType !== "insertText" || event.data === null || event.isComposing || !range || range.collapsed)
-    return false;
+  // Only Chromium does that, and only there has a shadow root a selection of its own.
+  const chosen = /** @type {{getSelection?: () => Selection | null}} */ (view.root).getSelection?.();
+  if (event.inputType !== "insertText" || event.data === null || event.isComposing || !chosen?.toString()) return false;
   // The editor may not have heard of the selection yet.
   if (view.state.selection.main.empty) {
+    const range = chosen.getRangeAt(0);
     const anchor = view.posAtDOM(range.startContainer, range.startOffset);
     view.dispatch({ selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) } });
   }

@@ -42,7 +42,7 @@ export class PythonTab {
       this.#python?.close();
       this.#python = null;
     };
-    this.#show(false, "The graph in G is drawn.");
+    this.#show(false, "Run draws the graph in G.");
   }
 
   show() {
