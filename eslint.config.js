@@ -16,5 +16,5 @@ export default [
     },
   },
   { files: ["static/**", "benchmarks/**", "tests/browser/**"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/js/**", "tests/formats/**", "nof_web/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/js/**", "tests/formats/**", "nof_web/**", "**/*.mjs"], languageOptions: { globals: globals.node } },
 ];

@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.cases import Cases
 from benchmarks.report import Row, print_rows
 
-PARTS = ("solving", "certificates", "drawing", "looks", "goals", "likeness", "browser", "growth")
+PARTS = ("solving", "certificates", "drawing", "looks", "goals", "diagrams", "likeness", "browser", "growth")
 
 
 def rows(parts: list[str], cases: Cases) -> Iterator[Row]:

@@ -27,7 +27,7 @@ def best_picture(parts: list[Part], flows: bool, effort: Effort, monitor: Monito
     guides = {part.direction: part for part in parts}
 
     def drawn(grid: Grid, orthogonal: bool, random: Random | None = None) -> _Candidate:
-        picture = picture_of(grid, orthogonal, effort.shortcuts, monitor, random)
+        picture = picture_of(grid, orthogonal, 1000 * effort.shortcuts, monitor, random)
         return _Candidate(replace(picture, part=guides[grid.part.direction]), flows, grid, orthogonal)
 
     found = [drawn(grid, orthogonal) for grid, crossings in grids for orthogonal in _styles(grid, crossings, effort)]
@@ -39,7 +39,7 @@ def best_picture(parts: list[Part], flows: bool, effort: Effort, monitor: Monito
     for best in _best(square, 1) if effort.variations and cycles > 0 else ():
         if best.score <= _WORTH_VARYING * _best(found, 1)[0].score:
             found += [drawn(best.grid, True, random) for _ in range(min(effort.variations, 2 * cycles))]
-    in_place = picture_in_place(parts[0], effort.shortcuts, monitor)
+    in_place = picture_in_place(parts[0], 1000 * effort.shortcuts, monitor)
     if in_place and (parts[0].held or grids[0][1] or not counted(in_place).embedded.crossings):
         found.insert(0, _Candidate(in_place, flows, grids[0][0], False))
     return _best(found, 1)[0].picture

@@ -5,7 +5,7 @@ hierarchical system structures"), with the sizes of its boxes and labels from th
 
 | Phase | Leaves | In |
 | --- | --- | --- |
-| Ranks | a row for each vertex | `rows/ranks.py` |
+| Ranks | a row for each vertex | `rows/ranks.py`, `rows/row_moves.py` |
 | Order | a grid with few crossings, each group in one piece | `place/layered/`, `rows/detours.py`, `planar/` |
 | Ports | which edges are orthogonal | `coordinates/ports.py` |
 | Columns and heights | a first valid picture, with frames and labels | `coordinates/` |

@@ -17,6 +17,7 @@ from nof_web.layout.diagram.rows.detours import Detours
 from nof_web.layout.diagram.rows.grid import Grid
 from nof_web.layout.diagram.rows.layers import Layers
 from nof_web.layout.diagram.rows.rankings import rankings
+from nof_web.layout.diagram.rows.row_moves import with_moved_rows
 from nof_web.layout.diagram.score import grid_score
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import Arrangement
@@ -36,7 +37,7 @@ def best_grids(part: Part, flows: bool, effort: Effort, monitor: Monitor) -> lis
     found: list[Counted] = []
     guided = None
     for ranks in tried:
-        detours = Detours(effort.detours // len(tried), monitor)
+        detours = Detours(1000 * effort.detours // len(tried), monitor)
         if part.earlier and not found:
             layers = Layers(part, ranks)
             follow(layers.blocks, layers.as_before(), monitor)
@@ -44,7 +45,11 @@ def best_grids(part: Part, flows: bool, effort: Effort, monitor: Monitor) -> lis
             if effort.grids == 1 and not (planar and guided[1]):
                 break
         layers = Layers(part.unguided(), ranks)
-        orders = good_orders(layers.blocks, effort.ordering // len(tried), monitor)
+        orders = good_orders(layers.blocks, 1000 * effort.ordering // len(tried), monitor)
+        layers.blocks.arrange(orders[0])
+        moved = with_moved_rows(layers, 1000 * effort.row_moves // len(tried), monitor)
+        if moved is not layers:
+            found += _from_orders(moved, [moved.blocks.arrangement()], planar, detours)
         found += _from_orders(layers, orders[: effort.embeddings if planar else 1], planar, detours)
     if planar and not part.parents and all(crossings or grid.has_turns() for grid, crossings in found):
         embedded = planar_layers(part.unguided(), tried[0], effort.embeddings, effort.grids, monitor)

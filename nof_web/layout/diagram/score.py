@@ -26,8 +26,8 @@ _BACKWARD = 4.0  # an arrow against the flow
 _SIDEWAYS = 0.3  # an arrow that is level
 _FALSE_SOURCE = 12.0  # a vertex that arrows reach, but only from below
 _OFF_RANK = 6.0  # a vertex that is not level with those of its rank
-_LENGTH = 1 / 200  # a pixel of an edge
-_SMALL_TEXT = 2.0  # per vertex, for letters that shrink from ample to nothing
+_LENGTH = 1 / 300  # a pixel of an edge
+_SMALL_TEXT = 3.5  # per vertex, for letters that shrink from ample to nothing
 _MOVED = 1 / 25  # a pixel between a vertex and its place in the guide
 _HELD_MOVED = 1.0  # the same for one that the user has placed
 

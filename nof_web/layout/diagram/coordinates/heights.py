@@ -112,6 +112,10 @@ class _Bands:
     def _frames(self, arched: set[tuple[int, int]]) -> list[list[int]]:
         grid, part = self.grid, self.grid.part
         frames, inner = [[0] * len(grid.sides) for _ in (UP, DOWN)], [reach.copy() for reach in self.reach]
+        ended_at = {group for ends in part.frame_ends for group in ends}
+        ended_at.update(
+            g for g, (lefts, _) in enumerate(grid.sides) if {(lefts[0].row, UP), (lefts[-1].row, DOWN)} & arched
+        )
         for group in reversed(range(len(grid.sides))):
             (lefts, rights), title = grid.sides[group], part.texts.get(("group", group))
             for side in (UP, DOWN):
@@ -133,7 +137,9 @@ class _Bands:
                     frames[side][group] += max(0, half(lack))
             for side in (UP, DOWN):
                 row, parent = lefts[-side].row, part.parents[group]
-                self.reach[side][row] = max(self.reach[side][row], frames[side][group])
+                # The stubs of the row pass the frame anyway. Only an arch or an edge to the frame needs more.
+                beyond = frames[side][group] - (0 if group in ended_at else spacing.STUB - spacing.BESIDE_TEXT)
+                self.reach[side][row] = max(self.reach[side][row], beyond)
                 if parent != NO_GROUP and grid.sides[parent][LEFT][-side].row == row:
                     frames[side][parent] = max(frames[side][parent], frames[side][group])
         return frames
