@@ -53,16 +53,17 @@ class _Search:
         self.random = Random(0)
 
     def with_crossings(self) -> Iterator[Geometry]:
-        """A nearly planar graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
-        sketches = sorted(map(self._tangled_sketch, range(1 + self.sweeps // 13)), key=lambda found: found[0])
+        """A sparse graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
+        sketches = sorted(map(self._tangled_sketch, range(1 + self.sweeps // 20)), key=lambda found: found[0])
         tangle = sketches[0][0]
         spacing, self.weights = tuned.tangled_spacing(tangle), tuned.tangled(tangle)
         if tangle > tuned.HAIRBALL:
             self.sweeps, self.mending = (self.sweeps // 2 if self.sweeps >= tuned.SWEEPS_TO_RETRY else 0), 0
         for _, places in sketches[: max(1, tuned.SMALL // len(self.pairs))]:
             yield from self._grown([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, None)
-        if tangle < tuned.NEARLY_PLANAR and self.sweeps >= tuned.SWEEPS_TO_RETRY:
+        if len(self.pairs) <= tuned.SPARSE * self.n and self.sweeps >= tuned.SWEEPS_TO_RETRY:
             fewest = self._fewest(quick=True)
+            yield fewest
             places = self._to_scale([complex(*point) for point in fewest.points])
             ells = ells_of(simple_routes(fewest.routes, self.ends))
             yield from self._grown([1.3 * spacing * place for place in places], spacing, tuned.FROM_A_SKETCH, ells)

@@ -24,7 +24,7 @@ _TRIES = 8  # cells per visit
 _BUSY = 5  # a move of more edges takes long and seldom helps, so it is tried that much less often
 _MENDING_TRIES = 30
 _FLAW = 3  # a cramped angle, or three edges through a point, costs as much as this much closeness
-_ESCALATION = 1.25  # of the cost of a flaw, per round of mending
+_ESCALATION = 1.3  # of the cost of a flaw, per round of mending
 
 
 class Annealer:
