@@ -68,6 +68,11 @@ class PackedSegments:
             found |= values ^ (values - self.ones)  # only zero changes its sign when one is taken away
         return found & self.tops
 
+    def through(self, x: int, y: int) -> int:
+        """The segments whose line runs through a point."""
+        sides = self.sides(x, y)
+        return (sides ^ (sides - self.ones)) & self.tops
+
     def places(self, bits: int, x: int, y: int, dx: int, dy: int) -> list[float]:
         """How far along a segment these others cross it. Equal numbers are three segments through one point."""
         return [((a - x) * d - (b - y) * c) / (dx * d - dy * c) for a, b, c, d in self.members(bits)]

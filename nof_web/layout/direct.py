@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from nof_web.graph.embedded import Embedded
-from nof_web.graph.embedding.valid_drawing import plane_of
-from nof_web.graph.model import Graph, Position
+from nof_web.graph.embedding.positions import embed_sketch
+from nof_web.graph.embedding.valid_drawing import CrossingAtBendError, plane_of
+from nof_web.graph.model import Edge, Graph, Position, Vertex
 from nof_web.graph.plane import PlaneGraph
 from nof_web.graph.segments import turn
 from nof_web.layout.geometry import Layout, Point
@@ -68,11 +70,13 @@ def counted_layout(
         at = 0  # the segment of `line` on which the piece starts
         for dart in path:
             start = at
-            at = len(line) - 2 if dart == path[-1] else _segment_with(line, start, places[plane.origin[dart ^ 1]])
+            end = places[plane.origin[dart ^ 1]]
+            at = len(line) - 2 if dart == path[-1] else _segment_with(line, start, end)
             inner = line[start + 1 : at + 1]
             bends[dart >> 1] = inner[::-1] if dart & 1 else inner
             if any(a[0] != b[0] and a[1] != b[1] for a, b in pairwise(line[start : at + 2])):
                 faces.update((plane.face[dart], plane.face[dart ^ 1]))
+            at += line[at + 1] == end  # it bends in the crossing
     rounded = [(round(x), round(y)) for x, y in places]
     solution = Solution(embedded, frozenset(faces), 0, "none")
     return Layout(solution, options, rounded, bends, unit, routes=lines, crossing_places=places[len(points) :])
@@ -99,7 +103,14 @@ def _embedded(
     if not points:
         return Embedded(graph, PlaneGraph([]), [], kept=False), []
     ends = [pair for pair, line in zip(graph.ends, lines) if line]
-    plane, found, places = plane_of(points, ends, list(filter(None, lines)), monitor)
+    drawn = list(filter(None, lines))
+    try:
+        plane, found, places = plane_of(points, ends, drawn, monitor)
+    except CrossingAtBendError:
+        vertices = [Vertex(v, position=point) for v, point in enumerate(points)]
+        edges = [Edge(u, v, bends=tuple(line[1:-1])) for (u, v), line in zip(ends, drawn)]
+        swept = embed_sketch(Graph(vertices, edges), sys.maxsize)
+        plane, found, places = swept.plane, swept.paths, swept.sketch or []
     paths = iter(found)
     return Embedded(graph, plane, [next(paths) if line else [] for line in lines], kept=False), places
 

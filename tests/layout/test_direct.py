@@ -27,6 +27,13 @@ def test_only_the_faces_beside_the_slanted_piece_of_an_edge_count():
     assert (drawing.crossings, drawing.non_orthogonal_faces, drawing.lower_bound) == (1, 1, 0)
 
 
+def test_an_edge_may_bend_in_a_crossing():
+    square = [(0, 0), (4, 0), (4, 4), (0, 4)]
+    sides = [[a, b] for a, b in zip(square, square[1:] + square[:1])]
+    drawing = drawn([*square, (2, 3), (8, 1)], [*sides, [(2, 3), (4, 1), (8, 1)]])
+    assert (drawing.crossings, drawing.non_orthogonal_faces, verify(drawing)) == (1, 1, [])
+
+
 def test_a_plane_drawing_gets_the_bound_of_all_embeddings():
     rim = [(2, 0), (1, 2), (-1, 2), (-2, 0), (-1, -2), (1, -2)]
     drawing = drawn([(0, 0), *rim], [*([(0, 0), p] for p in rim), *map(list, zip(rim, rim[1:] + rim[:1]))])

@@ -1,7 +1,7 @@
 """The plane graph of a drawing that is known to be valid, even if it has a million crossings.
 
 `positions.embed_sketch` takes any sketch and explains what is wrong with it, in exact fractions. This takes only
-drawings in which edges meet in plain crossings of two, checks nothing, and is about thirty times as fast.
+drawings in which edges meet in plain crossings of two, away from their bends, and is several times as fast.
 """
 
 from __future__ import annotations
@@ -17,6 +17,10 @@ from nof_web.graph.packed_segments import PackedSegments, Segment
 from nof_web.graph.plane import PlaneGraph, connected_components
 from nof_web.graph.segments import Point, turn
 from nof_web.monitor import Monitor
+
+
+class CrossingAtBendError(Exception):
+    """An edge bends just where it crosses another. That is valid, but takes the exact sweep."""
 
 
 def plane_of(
@@ -82,6 +86,10 @@ class _Cuts:
             earlier |= packed.bit(i)
         for cuts in self.along:
             cuts.sort()
+        for x, y in ((x - left, y - top) for line in lines for x, y in line[1:-1]):
+            in_line = packed.members(packed.through(x, y) & earlier)
+            if sum((x - a) * (x - a - c) + (y - b) * (y - b - d) <= 0 for a, b, c, d in in_line) > 2:
+                raise CrossingAtBendError
 
 
 def _clockwise(centre: Point, steps: list[tuple[Point, int]]) -> list[int]:

@@ -14,7 +14,7 @@ from nof_web.options import Options
 from nof_web.place.grid.lattice import TURN, angle_of, sharpness, wide_enough
 from nof_web.place.grid.weights import Weights
 
-_CRAMPED = 5  # per vertex with a cramped angle
+_CRAMPED = 8  # per vertex with a cramped angle
 _SOURCES = 40  # the stress of a larger graph is that of the distances from this many of its vertices
 
 

@@ -41,14 +41,14 @@ PLANAR = Weights(
     length=0.08,
     stretch=0.012,
     area=0.035,
-    bend=1.2,
+    bend=1.55,
     diagonal=0.12,
     oblique=1.4,
     face=2.4,
     crossing=10,
     sharp_angle=4,
     near_miss=1.5,
-    cramped=0.25,
+    cramped=0.255,
 )
 TANGLED = Weights(
     stress=16,
