@@ -63,7 +63,7 @@ def has_colons_in_names(lines: list[tuple[int, str]]) -> bool:
 
 
 def _item(line: int, text: str, colons_in_names: bool) -> _Item:
-    names, links = [""], []
+    names, links = [""], list[str]()
     for token in _TOKEN.finditer(text):
         if token[3] and ((links and not colons_in_names) or not names[-1][-1:].strip()):
             label = _until_comment(text[token.end() :])

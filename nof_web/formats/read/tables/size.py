@@ -31,19 +31,21 @@ def check_lines(text: str, start: str, sample: Graph) -> None:
         raise InputError(f"the table has more than the limit of {MAX_ROWS:,} rows")
 
 
+def end_columns(rows: list[list[str]], ids: set[str]) -> tuple[list[int], set[str]]:
+    """The two columns that hold the vertices `ids` of these rows, if there are two, and the other texts in them."""
+    columns = [{row[c] for row in rows if c < len(row)} for c in range(min(len(rows[-1]), _SPARE))]
+    ends = [c for c, found in enumerate(columns) if len(found - ids) <= _SPARE and 2 * len(found & ids) > len(found)]
+    names = {name for c in ends for name in columns[c]}
+    return (ends, names - ids) if len(ends) == 2 and ids <= names else ([], set())
+
+
 def _check_names(text: str, start: str, sample: Graph) -> None:
-    """Count the names in the two columns that hold the sample's vertices, if a delimiter gives two such columns."""
+    """Count the names in the columns of the ends, if a delimiter gives such columns."""
     ids = {str(vertex.id) for vertex in sample.vertices}
     for delimiter in (",", "\t", ";", "|", None):
-        rows = [_cells(line, delimiter) for line in start.split("\n")]
-        columns = [{row[c] for row in rows if c < len(row)} for c in range(min(len(rows[-1]), _SPARE))]
-        ends = [
-            c for c, column in enumerate(columns) if len(column - ids) <= _SPARE and 2 * len(column & ids) > len(column)
-        ]
-        found = {name for c in ends for name in columns[c]}
-        if len(ends) == 2 and ids <= found:
-            names, (first, second) = found - ids, ends
-            others = len(names)
+        ends, names = end_columns([_cells(line, delimiter) for line in start.split("\n")], ids)
+        if ends:
+            (first, second), others = ends, len(names)
             for line in split_lines(text):
                 if len(row := _cells(line, delimiter)) > second and line[0] not in "#%/":
                     names.update((row[first], row[second]))

@@ -10,19 +10,25 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 import openpyxl
-from openpyxl.utils import coordinate_to_tuple
+from openpyxl.utils import coordinate_to_tuple, get_column_letter
 from openpyxl.utils.escape import unescape
 
 from nof_web.errors import InputError
-from nof_web.formats.read.limits import MAX_BYTES, check_bytes
+from nof_web.formats.read.common.builder import Builder
+from nof_web.formats.read.hints import Hints
+from nof_web.formats.read.limits import MAX_BYTES, MAX_VERTICES, check_bytes, check_vertices
 from nof_web.formats.read.tables.rows import Row, clean_rows
+from nof_web.formats.read.tables.size import end_columns
+from nof_web.formats.read.tables.table import read_table
 from nof_web.formats.read.wording import quoted
 
 NO_VALUE = "=?"  # stands for a formula whose result is not stored
 
+_SAMPLE = 80  # rows
 _MAX_CELLS = MAX_BYTES // 5  # empty ones too, which cost the file nothing
 _MERGED = re.compile(rb'<(?:\w++:)?mergeCell ref="([A-Z]++\d++):[A-Z]++(\d++)"')
 _FORMULA = re.compile(
@@ -36,17 +42,41 @@ class Sheet(NamedTuple):
     unstored: list[str]  # the formulas without a value, by the names of their cells
 
 
-def load_sheets(data: bytes) -> dict[str, Sheet]:
+def load_sheets(data: bytes, hints: Hints) -> dict[str, Sheet]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         _check_archive(archive)
         with warnings.catch_warnings(action="ignore"):  # they are about styles and extensions that we do not use
             workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            for place, sheet in enumerate(workbook.worksheets, 1):
+                named = (hints.sheet or "").casefold() in (sheet.title.casefold(), str(place))
+                if named or (hints.sheet is None and sheet.sheet_state == "visible"):
+                    _check_size(sheet, archive, hints)
             return {sheet.title: _sheet(sheet, archive) for sheet in workbook.worksheets}
     except InputError:
         raise
     except Exception as error:  # openpyxl and zipfile raise errors of many kinds on a damaged file
         raise InputError(f"this is no sound xlsx workbook: {quoted(error)}") from None
+
+
+def _check_size(sheet: Any, archive: zipfile.ZipFile, hints: Hints) -> None:
+    """Count the vertices of a long sheet in its XML. Its first rows show which columns hold them."""
+    markup = archive.read(sheet._worksheet_path)
+    if markup.count(b"<row") <= MAX_VERTICES // 2:
+        return
+    start, sample = list(islice(_cells(sheet, {}, set()), _SAMPLE)), Builder()
+    try:
+        read_table(clean_rows(start), hints, sample)
+    except InputError:
+        return
+    ends, others = end_columns([cells for _, cells in start], set(sample.index))
+    if ends:
+        letters = "|".join(get_column_letter(end + 1) for end in ends).encode()
+        values = re.finditer(rb'<c r="(?:%b)\d++"[^<>/]*+>(?:<v>|<is><t[^<>]*+>)([^<]++)' % letters, markup)
+        names = set()
+        for value in values:
+            names.add(value[1])
+            check_vertices(len(names) - len(others))
 
 
 def _sheet(sheet: Any, archive: zipfile.ZipFile) -> Sheet:

@@ -20,7 +20,7 @@ from nof_web.graph.model import Graph
 
 
 def read(source: Source) -> Iterator[Graph]:
-    sheets = load_sheets(source.data)
+    sheets = load_sheets(source.data, source.hints)
     chosen = _chosen(sheets, source.hints.sheet)
     if hidden := [title for title in sheets if sheets[title].hidden and sheets[title].rows and title not in chosen]:
         source.notes.append(f"Skipped the hidden sheet{'s' * (len(hidden) > 1)} {listed(hidden)}; --sheet reads one.")
