@@ -37,6 +37,7 @@ class Draft:
     shape: Shape = field(init=False)  # angles and bends
     caged: Caged = field(init=False)  # the shape as an orthogonal graph, with a cage around each hub
     figure: Figure = field(init=False)  # coordinates
+    is_by_formula: bool = False  # whether `figure` is the known best drawing of a star or a wheel
     turned: bool = False  # whether the rough picture is shown turned by a quarter
 
     @property

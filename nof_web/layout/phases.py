@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from nof_web.layout.compact.anchors import draw_towards
 from nof_web.layout.compact.cages import with_cages
 from nof_web.layout.compact.rectangles import first_figure
@@ -16,6 +18,7 @@ from nof_web.layout.refine.paths import divide_paths_evenly
 from nof_web.layout.refine.polish import compact_cages, cut_corners, polish, tighten_paths
 from nof_web.layout.refine.relax import relaxed
 from nof_web.layout.refine.slanted_crossings import cross_straight
+from nof_web.layout.refine.tails import fold_tails
 from nof_web.layout.shape.headings import best_shape
 from nof_web.layout.shape.orientation import turn_to_flow
 from nof_web.layout.shape.symmetric import symmetric_figure
@@ -64,6 +67,13 @@ def remove_bends(draft: Draft) -> None:
         tighten_paths(draft.figure, draft.monitor)
 
 
+def fold_in_tails(draft: Draft) -> None:
+    """Needs a compact `figure`. Leaves its pendant trees turned inward where that saves much area and no way is up."""
+    if draft.may_turn and not draft.quick:
+        closeness = cache(lambda: Closeness(draft.part))  # most figures have nothing to fold
+        fold_tails(draft.figure, lambda figure: closeness().stress(figure), draft.monitor)
+
+
 def hold_still(draft: Draft) -> None:
     """Needs a compact `figure`. Leaves it with the same shape, and with its vertices near their `anchors`."""
     if draft.anchors:
@@ -108,7 +118,7 @@ def place_by_formula(draft: Draft) -> None:
     """Needs a part that `has_formula`. Leaves its final `figure`."""
     figure = _formula_figure(draft)
     assert figure
-    draft.figure, draft.turned = figure, False
+    draft.figure, draft.turned, draft.is_by_formula = figure, False, True
 
 
 def has_formula(draft: Draft) -> bool:

@@ -47,6 +47,7 @@ GENERAL = Plan(
     finish=[
         (phases.remove_bends, "polished"),
         (phases.spread_clusters, None),
+        (phases.fold_in_tails, None),
         (phases.hold_still, None),
         (phases.space_evenly, None),
         (phases.mend_finely, None),

@@ -1,6 +1,7 @@
 """Among the drawings with the optimal count, distances, flow and groups decide."""
 
 from itertools import islice
+from math import inf, prod
 from statistics import mean
 
 import networkx
@@ -12,6 +13,7 @@ from nof_web.layout.choose import by_distances
 from nof_web.layout.pipeline import lay_out
 from nof_web.layout.prepare.closest import Bearings, closest_rotation
 from nof_web.layout.prepare.rearrangements import rearrangements
+from nof_web.layout.refine import tails
 from tests.support.plane_graphs import as_embedded, random_plane
 
 AHEAD = {"down": (0, 1), "up": (0, -1), "left": (-1, 0), "right": (1, 0)}
@@ -128,3 +130,25 @@ def test_the_members_of_a_group_lie_together():
 def test_the_components_of_a_group_are_packed_together():
     groups = [Group(str(k), members=tuple(range(k, 18, 3))) for k in range(3)]
     assert strangers(Graph([Vertex(v) for v in range(18)], [Edge(0, 3)], groups=groups)) == []
+
+
+def area(drawing):
+    spans = (max(values) - min(values) for values in zip(*drawing.layout.points, strict=True))
+    return prod(span / drawing.layout.unit + 1 for span in spans)
+
+
+def test_long_tails_are_folded_in(monkeypatch):
+    graph = networkx.convert_node_labels_to_integers(networkx.grid_2d_graph(4, 4))
+    for k, v in enumerate((1, 7, 8, 14)):
+        networkx.add_path(graph, [v, *range(16 + 4 * k, 20 + 4 * k)])
+    folded = draw(graph)
+    monkeypatch.setattr(tails, "_ROOMY", inf)
+    assert verify(folded) == []
+    assert area(folded) < 0.75 * area(draw(graph))
+    assert all(len(route) == 2 for route in folded.routes)
+
+
+def test_a_path_with_a_few_leaves_is_a_comb():
+    graph = networkx.path_graph(9)
+    graph.add_edges_from([(2, 9), (5, 10), (6, 11)])
+    assert area(draw(graph)) <= 18

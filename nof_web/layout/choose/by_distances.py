@@ -6,10 +6,11 @@ relaxation also points arrows along the flow and draws the members of a group to
 
 from __future__ import annotations
 
+from collections import Counter
 from math import fsum, sqrt
 
 from nof_web.graph.model import Position
-from nof_web.graph.plane import OUTER_FACE
+from nof_web.graph.plane import OUTER_FACE, PORTS
 from nof_web.layout.choose.arrows import Arrows, arrows_of
 from nof_web.layout.choose.candidates import Candidate, Drafter
 from nof_web.layout.prepare.face_choice import with_faces_like
@@ -27,12 +28,17 @@ _TREE_BY_RULE = 0.012  # is taken off for the first drawing of a forest, which h
 _AGAINST_FLOW = 1.0  # all arrows pointing back
 _SCATTERED = 0.5  # all groups having strangers between their members
 
+_COMB_AREA = 0.7  # the share of the area for which the branches of a path all go to one side
 _FIRMNESS = 3.0  # with which a shape follows the relaxed positions
 _ELONGATED = 0.4  # from 0 for a disc to 1 for a line: a placement that is longer is laid along an axis
 _TRIES = 3  # to repair an embedding that needs too many faces
-_EDGES_DRAWN, _MOST_ROUNDS = 100, 5  # the rounds of a graph together draw about so many edges; it gets at least one
-_DIAGRAM_EFFORT = 3  # times that, if there is a flow or a group
-_GOOD, _GOOD_PER_ROUND = 0.07, 0.03  # the search ends at a stress that further rounds are unlikely to beat
+_APPROACH_TRIES = 8  # to bring the last one closer if that fails, for a diagram or from a stress of `_BAD`
+_BAD = 0.2
+# A round gains in proportion to the flaws that are left, less each time, and takes time in proportion to the edges. So
+# it is made if the flaws exceed a bar, which starts at the first pair and rises by the second: flat, and per edge.
+_FIRST_BAR, _BAR_RISE = (0.02, 0.001), (0.03, 0.002)
+_MOST_ROUNDS = 5
+_DIAGRAM_EFFORT = 3  # times the rounds, under a bar that rises so much slower, if there is a flow or a group
 _MOST_EDGES = 400  # of a graph that is relaxed. A larger one still follows its flow
 
 
@@ -43,7 +49,7 @@ def most_natural(solution: Solution, drafter: Drafter) -> Candidate:
     first = drafter(solution, arrows=arrows)
     is_diagram = bool(arrows or embedded.graph.groups)
     is_free = not embedded.kept and options.constrained is None and all(f == OUTER_FACE for f in plane.host_face)
-    if not is_free or plane.edge_count < 2:
+    if not is_free or plane.edge_count < 2 or all(draft.is_by_formula for draft in first.drafts):
         return first
     if not arrows and (options.effort == "quick" or plane.edge_count > _MOST_EDGES):
         return first
@@ -67,14 +73,25 @@ class _Search:
         best = last = self.first
         least, flaws = self._score(best)
         least -= _TREE_BY_RULE * (self.plane.face_count == 1)
-        rounds = max(effort, min(effort * _MOST_ROUNDS, effort * _EDGES_DRAWN // self.plane.edge_count))
-        for turn in range(rounds if self.distances else 1):
-            if flaws < _GOOD + _GOOD_PER_ROUND * turn / effort:
+        start, rise = (flat + per_edge * self.plane.edge_count for flat, per_edge in (_FIRST_BAR, _BAR_RISE))
+        for turn in range(effort * _MOST_ROUNDS if self.distances else 1):
+            if flaws < (start + rise * turn) / effort and (turn or not self.arrows):
                 break
-            if found := self._closest_to(self._positions(last, turn), last.solution):
+            if found := self._closest_to(self._positions(last, turn), last.solution, is_urgent=flaws > _BAD):
                 last, score = found, self._score(found)
                 if score[0] < least:
                     best, (least, flaws) = found, score
+        return self._as_comb(best) if self.plane.face_count == 1 and effort == 1 else best
+
+    def _as_comb(self, best: Candidate) -> Candidate:
+        """A tree that is mostly one straight path takes less room with all its branches on one side."""
+        points = best.points()
+        for axis in 0, 1:
+            ((line, count),) = Counter(point[axis] for point in points).most_common(1)
+            if 3 * count >= 2 * len(points) and max(map(len, self.plane.rotation)) < PORTS:
+                folded = [(point[1 - axis], abs(point[axis] - line)) for point in points]
+                comb = self._closest_to(folded, best.solution, is_urgent=False)
+                return comb if comb and comb.area() <= _COMB_AREA * best.area() else best
         return best
 
     def _positions(self, last: Candidate, turn: int) -> list[Position]:
@@ -88,14 +105,14 @@ class _Search:
             points = distances.relaxed(points, turn, arrows.pieces, arrows.ahead)
         return arrows.in_order_of_file(points)
 
-    def _closest_to(self, points: list[Position], solution: Solution) -> Candidate | None:
+    def _closest_to(self, points: list[Position], solution: Solution, is_urgent: bool) -> Candidate | None:
         placement = straight_placement(self.plane, points, _FIRMNESS, worth_bends=bool(self.arrows))
         fitting = Fitting(solution, placement, self.drafter.monitor)
         closest = fitting.closest()
         if closest and not fitting.is_optimal(closest):
             closest = next(fitting.repairs(closest, _TRIES), None)
-        if not closest and (self.arrows or self.groups):
-            closest = fitting.approach(_DIAGRAM_EFFORT * _TRIES)
+        if not closest and (is_urgent or self.arrows or self.groups):
+            closest = fitting.approach(_APPROACH_TRIES)
         if not closest:
             return None
         return self.drafter(with_faces_like(closest, placement, self.drafter.options), placement, arrows=self.arrows)

@@ -15,7 +15,7 @@ _ANGLE_COST = 400  # of a step that is missing to a wide enough angle: more than
 
 
 def draw_towards(figure: Figure, anchors: Mapping[int, Anchor], held: Set[int], monitor: Monitor) -> None:
-    """The shape stays as it is, and so does the room around everything. What is in line with a `held` vertex follows it."""
+    """The shape stays, and so does the room around everything. What is in line with a `held` vertex follows it."""
     for turn in range(2 * _ROUNDS):
         axis = turn % 2
         now = figure.ys if axis else figure.xs

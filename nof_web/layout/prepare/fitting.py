@@ -48,7 +48,10 @@ class Fitting:
                 for d, weight in enumerate(weights)
             ],
         )
-        self.slanted = [2 * edge + end for edge in placement.slanted_edges() for end in (0, 1)]
+        # The darts whose faces should be in F: those that were slanted, or else those that are free now.
+        free = (edge for edge in range(plane.edge_count) if plane.is_free(edge, solution.faces))
+        edges = placement.slanted_edges() if placement.is_drawing else free
+        self.slanted = [2 * edge + end for edge in edges for end in (0, 1)]
         self.tries = 0  # the face sets that may still be looked for
 
     def closest(self) -> Solution | None:

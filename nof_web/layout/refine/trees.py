@@ -32,7 +32,7 @@ _TURN = 1.0  # the cost of turning a tree, in grid steps
 def move_trees(clearance: Clearance, costs: PointCost, shortcuts: bool) -> int:
     """Return the number of trees that were moved. Without `shortcuts`, only slanted edges are changed."""
     figure, moves = clearance.figure, 0
-    for edge, root in _hanging(figure):
+    for edge, root in hanging_trees(figure):
         route = figure.routes[edge]
         if not clearance.may_go_on():
             break
@@ -42,7 +42,7 @@ def move_trees(clearance: Clearance, costs: PointCost, shortcuts: bool) -> int:
     return moves
 
 
-def _hanging(figure: Figure) -> Iterator[tuple[int, int]]:
+def hanging_trees(figure: Figure) -> Iterator[tuple[int, int]]:
     """Each edge that has a small tree on one side, with its end on that side. Leaves come first."""
     degree, others, size = [0] * figure.vertex_count, [0] * figure.vertex_count, [1] * figure.vertex_count
     for edge, route in enumerate(figure.routes):

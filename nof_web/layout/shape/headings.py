@@ -86,8 +86,10 @@ class _Model:
     def best_turns(self, patch: list[int], turn: dict[int, int], monitor: Monitor) -> dict[int, int]:
         """The darts of other vertices keep their turn. Those that have none yet do not count."""
         darts = [dart for v in patch for dart in self.plane.rotation[v]]
-        node = {dart: i for i, dart in enumerate(darts, 1)}
-        network = Network([0] + [turn.get(dart, 0) for dart in darts])
+        tied = self._straight_bridges() if len(patch) == self.plane.vertex_count else set()
+        own = {dart: i for i, dart in enumerate([dart for dart in darts if dart not in tied], 1)}
+        node = own | {dart: own[dart ^ 1] for dart in tied}
+        network = Network([0] + [turn.get(dart, 0) for dart in own])
         for v in patch:
             for a, b, slack, cost in self._angle_penalties(v):
                 network.add_arc(node[a], node[b], slack, cost)
@@ -99,14 +101,15 @@ class _Model:
             network.surplus[b] -= under
 
         firmness = self.part.firmness
-        for dart, i in node.items():
+        for dart, i in own.items():
+            twin = dart ^ 1
             if (error := self.rounded.error[dart]) is not None:  # about the square of the distance from the sketch
                 off = round(_OFF_SKETCH * firmness[dart >> 1]) if firmness else _OFF_SKETCH
+                off *= 2 if twin in tied else 1
                 lean = round(2 * off * error)
                 pull(0, i, 0, off - lean, off + lean)
                 network.add_arc(*((0, i) if error > 0 else (i, 0)), 1, _FAR * off)
-            twin = dart ^ 1
-            if (dart < twin) if twin in node else twin in turn:
+            if twin not in tied and ((dart < twin) if twin in node else twin in turn):
                 j, shift = (node[twin], 0) if twin in node else (0, turn[twin])
                 left_turns = self.rounded.left_turns[dart >> 1] * (-1 if dart & 1 else 1) - shift
                 (left, more_left), (right, more_right) = self.costs.left_turns(dart), self.costs.left_turns(twin)
@@ -115,8 +118,18 @@ class _Model:
                     network.add_arc(j, i, 1 - left_turns, more_left - left)
                 if more_right > right:
                     network.add_arc(i, j, 1 + left_turns, more_right - right)
-        fixed, *prices = cheapest_prices(network, monitor)
-        return {dart: price - fixed for dart, price in zip(darts, prices)}
+        prices = cheapest_prices(network, monitor)
+        return {dart: prices[node[dart]] - prices[0] for dart in darts}
+
+    def _straight_bridges(self) -> set[int]:
+        """One dart of each bridge that can only lose by a bend. It shares its twin's unknown, which saves time."""
+        face, loose, left_turns = self.plane.face, self.costs.loose, self.rounded.left_turns
+        bridges = (d for d in range(1, len(face), 2) if face[d] == face[d - 1] and not left_turns[d >> 1])
+        return (
+            {d for d in bridges if not (loose[d] or loose[d - 1])}
+            if self.part.firmness and self.part.fewest_bends
+            else set()
+        )
 
     def _angle_penalties(self, v: int) -> Iterator[Penalty]:
         around, angle = self.plane.rotation[v], self.rounded.angle
