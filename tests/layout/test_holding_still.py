@@ -1,6 +1,7 @@
 """A drawing that is guided by an earlier one is right, has the optimal count, and stays close to it."""
 
 from dataclasses import replace
+from math import dist
 from random import Random
 from statistics import mean
 
@@ -200,3 +201,23 @@ def test_a_dragged_vertex_is_worth_a_face_and_a_note(place):
     assert all(drawing.positions["a"][axis] < drawing.positions["11"][axis] for axis in (0, 1))
     assert "costs 1 more non-orthogonal face." in drawing.notes[-1]
     assert draw(graph, like=replace(guide, held=("a",)), at_most=1).non_orthogonal_faces == 1
+
+
+def boxes(graph):
+    return replace(graph, vertices=[Vertex(v.id, label=f"Step {v.id}", shape="box") for v in graph.vertices])
+
+
+def test_a_drawing_with_boxes_is_reproduced():
+    for seed in range(3):
+        before = draw(graph := boxes(network(seed)))
+        assert draw(graph, like=before).routes == before.routes
+
+
+def test_a_dragged_box_keeps_its_distance():
+    graph = boxes(Graph([Vertex(v) for v in range(3)], [Edge(0, 1, label="first"), Edge(1, 2, label="second")]))
+    before = draw(graph)
+    (ax, ay), (bx, by) = before.positions[1], before.positions[2]
+    positions = dict(before.guide.positions) | {"2": (3 * bx - 2 * ax + 3, 3 * by - 2 * ay + 3)}
+    after = draw(graph, like=Guide(tuple(positions.items()), before.guide.routes, ("2",)))
+    check(after)
+    assert dist(after.positions[1], after.positions[2]) == pytest.approx(3 * dist((ax, ay), (bx, by)), abs=5)

@@ -29,8 +29,11 @@ from nof_web.layout.compact.sized.parallels import side_by_side
 from nof_web.layout.geometry import Layout, Lettering, Point
 from nof_web.layout.labels.placement import first_offset
 from nof_web.measure.sizes import LabelKey, Sizes
+from nof_web.options import Guide
+from nof_web.place.guide import held_vertices, known_positions
 
 _AHEAD = {"down": (1, 1), "up": (1, -1), "right": (0, 1), "left": (0, -1)}  # an axis, and the way along it
+_LONGEST_SPAN = 2000  # pixels
 
 
 class Builder:
@@ -56,6 +59,8 @@ class Builder:
         self.sizes = self._add_boxes(sizes, names_over_edges=spacing == DENSE)
         self._add_headroom()
         self._add_lines_to_keep()
+        if layout.options.like and layout.options.like.held:
+            self._add_spans(layout.options.like)
 
     def _add_edges(self, routes: list[list[Position]]) -> None:
         figure, layout = self.figure, self.layout
@@ -163,6 +168,15 @@ class Builder:
             figure.columns.append(column := components(len(at), [(a, b) for a, b in tied if at[a] == at[b]]))
             in_line = sorted(range(len(graph.vertices)), key=lambda v: (at[v], figure.at[1 - axis][v]))
             figure.aligned.append([(a, b) for a, b in pairwise(in_line) if at[a] == at[b] and column[a] != column[b]])
+
+    def _add_spans(self, guide: Guide) -> None:
+        """A dragged vertex stays as many pixels from its neighbours as it is in the guide."""
+        places, held = known_positions(self.graph, guide), set(held_vertices(self.graph, guide))
+        for ends in self.graph.ends:
+            for axis, at in enumerate(self.figure.at) if held.intersection(ends) and places.keys() >= {*ends} else ():
+                left, right = sorted(ends, key=at.__getitem__)
+                if at[left] < at[right] and (gap := places[right][axis] - places[left][axis]) > 0:
+                    self.figure.spans[axis].append((left, right, int(min(gap, _LONGEST_SPAN))))
 
     def labels_to_seat(self) -> Iterator[LabelKey]:
         for kind, index in self.sizes.labels:

@@ -79,6 +79,8 @@ class BoxedFigure:
     aligned: list[list[Segment]] = field(default_factory=list)
     ordered: tuple[list[Segment], list[Segment]] = field(default_factory=lambda: ([], []))
     headroom: list[tuple[int, int, int]] = field(default_factory=list)  # two points, and how far the first is above
+    # Per axis, a dragged vertex and a neighbour, the lower coordinate first, and how far the user has put them apart.
+    spans: tuple[list[tuple[int, int, int]], ...] = field(default_factory=lambda: ([], []))
 
     def point(self, p: int) -> Position:
         return self.at[0][p], self.at[1][p]

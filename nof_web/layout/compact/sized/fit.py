@@ -30,6 +30,7 @@ from nof_web.layout.labels.placement import lettering_at, with_better_names, wit
 from nof_web.measure.sizes import Sizes
 from nof_web.monitor import Monitor
 from nof_web.notes import Note
+from nof_web.place.guide import known_positions
 
 PANE = (1190, 670)  # pixels; in a pane of 1400 by 800 this shows, with its margin, at 16 pixels to the em
 
@@ -80,6 +81,8 @@ def _fitted(layout: Layout, sizes: Sizes, points: int, is_dense: bool, monitor: 
     graph, options = embedded.graph, layout.options
     is_thorough = points <= _MODEST and options.effort == "full"
     spacing = DENSE if is_dense else DOTS if sizes.look == "dots" else CROWDED if points >= _CROWDED else DIAGRAM
+    if options.like and (unchanged := _as_it_is(layout, sizes, spacing)):
+        return unchanged
     may_turn = not (embedded.sketch or options.like or options.direction(graph) or layout.frames)
     if may_turn and not is_thorough and _is_better_turned(layout, sizes):
         layout = _turned(layout)
@@ -94,6 +97,24 @@ def _fitted(layout: Layout, sizes: Sizes, points: int, is_dense: bool, monitor: 
         larger = (lettering_at(fitted, sizes, pixel) for pixel in _ENLARGED if pixel < best.oversize())
         fitted = replace(fitted, lettering=next(filter(None, larger), fitted.lettering))
     return fitted
+
+
+def _as_it_is(layout: Layout, sizes: Sizes, spacing: Spacing) -> Layout | None:
+    """An earlier drawing in pixels, with its lettering. None if the layout is another, or lacks room somewhere."""
+    graph, guide = layout.solution.embedded.graph, layout.options.like
+    if not guide or list(known_positions(graph, guide).values()) != layout.points[: len(graph.vertices)]:
+        return None
+    builder = Builder(layout, sizes, spacing)
+    figure = builder.figure
+    if any(c != int(c) for at in figure.at for c in at):  # a frame or a loop was drawn anew
+        return None
+    seating = Seating(figure, 1.1)
+    for key in sorted(builder.labels_to_seat(), key=lambda key: (key[0] == "edge", -sizes.labels[key].width)):
+        seating.add(key, (sizes.labels[key].width, sizes.labels[key].height))
+    if max(Gaps(figure, axis).shortfall() for axis in (0, 1)) > 1:
+        return None
+    fitted = builder.finished(layout.unit)
+    return with_better_names(fitted) if sizes.look == "dots" else fitted
 
 
 class _Fitting:

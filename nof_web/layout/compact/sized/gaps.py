@@ -51,6 +51,8 @@ class Gaps:
         self._keep_labels_beside()
         for above, below, gap in figure.headroom if axis else ():
             self.keep(self.places[above], self.places[below], gap)
+        for left, right, gap in figure.spans[axis]:
+            self.keep(self.places[left], self.places[right], gap)
         self._add_rims()
 
     def x_of(self, place: Place) -> float:
