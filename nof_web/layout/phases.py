@@ -12,6 +12,7 @@ from nof_web.layout.draft import Draft
 from nof_web.layout.figure import Figure
 from nof_web.layout.refine.clearance import Clearance
 from nof_web.layout.refine.closeness import Closeness
+from nof_web.layout.refine.diagonals import align_to_diagonals
 from nof_web.layout.refine.fans import spread_fans
 from nof_web.layout.refine.last_flaws import remove_last_flaws
 from nof_web.layout.refine.paths import divide_paths_evenly
@@ -94,6 +95,13 @@ def space_evenly(draft: Draft) -> None:
             divide_paths_evenly(Clearance(draft.figure, draft.monitor), around_corners=False)
         if all(len(draft.part.plane.rotation[v]) > 1 for v in draft.held):
             spread_fans(draft.figure, draft.shortcuts, draft.monitor)
+
+
+def align_slants(draft: Draft) -> None:
+    """Needs a polished `figure`. Leaves its slanted edges at 45° where a leaf can move or an edge can bend for that."""
+    if draft.caged.corners and not (draft.quick or draft.anchors):
+        is_planar = draft.figure.solid_count == draft.figure.vertex_count  # crossings bring bends enough
+        align_to_diagonals(draft.figure, is_planar and not draft.part.sketch, draft.monitor)
 
 
 def mend_finely(draft: Draft) -> None:

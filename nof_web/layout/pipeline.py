@@ -50,6 +50,7 @@ GENERAL = Plan(
         (phases.fold_in_tails, None),
         (phases.hold_still, None),
         (phases.space_evenly, None),
+        (phases.align_slants, None),
         (phases.mend_finely, None),
         (phases.slant_crossings, None),
         (phases.orient, "finished"),

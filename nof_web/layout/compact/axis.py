@@ -26,8 +26,9 @@ from nof_web.monitor import Monitor
 _LENGTH = 4  # the cost of a step of horizontal length
 _CLEARANCE = 400  # of a step that is missing to a vertex or an edge
 _STEEP = 1  # of the same in a segment that is steeper than 45°
-_DIAGONAL = 3  # of a step away from 45°, for a segment that is near that
-_KNEE = 5  # the same for one that is flatter, and whose bend can slide along a horizontal segment
+_DIAGONAL = 22  # of a step away from 45°, for a segment that is near that
+_NEAR_DIAGONAL = 3  # the steepest slope that counts as that
+_KNEE = (3, 5)  # the same as for 45°, to either side, for any other whose bend can slide along a horizontal segment
 _EVEN = 3  # steps that are added to two distances before slack is shared out in proportion to them
 _URGENT = 8  # how much more an angle counts that is far too sharp, so that it wins over those with some to spare
 _EPSILON = 1e-7
@@ -99,6 +100,7 @@ class _Pass:
         # The slanted segments that go to the left from each point, and to the right.
         self.to_left: dict[int, list[Rising]] = {}
         self.to_right: dict[int, list[Rising]] = {}
+        self.most_diagonal: dict[tuple[int, bool, bool], tuple[float, int]] = {}  # how far off, and the other end
         self.cleared: set[tuple[int, Rising]] = set()
         self.leftmost: list[int] = []
         self.rightmost: list[int] = []
@@ -131,6 +133,12 @@ class _Pass:
         xs, ys, column, surplus = self.xs, self.ys, self.column, self.network.surplus
         tips: dict[int, None] = {}
         for a, b in self.segments:
+            if (dx := abs(xs[b] - xs[a])) and (dy := abs(ys[b] - ys[a])):
+                off = abs(dx - dy) / (dx + dy)
+                for p, q in (a, b), (b, a):
+                    quadrant = self._quadrant(p, q)
+                    self.most_diagonal[quadrant] = min(self.most_diagonal.get(quadrant, (1, q)), (off, q))
+        for a, b in self.segments:
             if ys[a] > ys[b]:
                 a, b = b, a
             dx, dy = xs[b] - xs[a], ys[b] - ys[a]
@@ -157,11 +165,20 @@ class _Pass:
         network.surplus[b] += _STEEP
         network.surplus[a] -= _STEEP
         network.add_arc(a, b, dy - dx, _LENGTH - _STEEP)
-        knee = self._slides(left) or self._slides(right)
-        if knee or (dy <= 2 * dx and dx <= 2 * dy):
+        if dy <= _NEAR_DIAGONAL * dx and dx <= _NEAR_DIAGONAL * dy and self._is_most_diagonal(left, right):
             network.add_arc(a, b, dy - dx, _DIAGONAL)
-            network.add_arc(b, a, dx - dy, _KNEE if knee else _DIAGONAL)
+            network.add_arc(b, a, dx - dy, _DIAGONAL)
+        elif self._slides(left) or self._slides(right):
+            network.add_arc(a, b, dy - dx, _KNEE[0])
+            network.add_arc(b, a, dx - dy, _KNEE[1])
         self.bound(self.hard, left, right, dx)
+
+    def _is_most_diagonal(self, a: int, b: int) -> bool:
+        """Whether no other segment in its quadrant at either end is nearer to 45°. Only one of them can be at that."""
+        return all(b == self.most_diagonal[self._quadrant(a, b)][1] for a, b in ((a, b), (b, a)))
+
+    def _quadrant(self, p: int, q: int) -> tuple[int, bool, bool]:
+        return p, self.xs[q] > self.xs[p], self.ys[q] > self.ys[p]
 
     def _slides(self, p: int) -> bool:
         """Whether `p` is a bend with a horizontal segment."""

@@ -1,7 +1,7 @@
 """The last touch, on a finer grid: leaves fan out evenly around their hub.
 
 A *fan* is a run of leaves on free edges, between two other edges of a hub. A small one takes multiples of 45°. A larger
-one lies on an arc, or alternates between two arcs, and keeps a leaf on each axis.
+one lies on an arc, or alternates between two arcs, and keeps a leaf on each axis and each diagonal.
 """
 
 from __future__ import annotations
@@ -12,13 +12,14 @@ from math import fsum, sqrt
 
 from nof_web.graph.plane import PORTS
 from nof_web.layout.figure import Figure
-from nof_web.layout.geometry import Point
+from nof_web.layout.geometry import Point, Rectangle
 from nof_web.layout.refine.bearings import bearing, unit_vector
 from nof_web.layout.refine.clearance import Clearance
 from nof_web.monitor import Monitor
 
 FINER = 12
 _TRIMS = sorted(((a, b) for a in (0, 0.12, 0.25, 0.45) for b in (0, 0.12, 0.25, 0.45) if a + b < 0.6), key=fsum)
+_LARGER = 1.05  # how much larger the whole figure may get for the sake of an even fan
 _LONGER = 1.35  # how much longer a fan's edges may get for the sake of evenness
 
 
@@ -29,13 +30,14 @@ def spread_fans(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
         return
     figure.scale(FINER)
     clearance, xs, ys = Clearance(figure, monitor), figure.xs, figure.ys
+    box = figure.bounds()
     for hub, own in leaves.items():
         rays = sorted((bearing(xs[q] - xs[hub], ys[q] - ys[hub]), q) for q in clearance.around[hub])
         fixed = [i for i, (_, q) in enumerate(rays) if q not in own]
         for i, j in pairwise(fixed + [i + len(rays) for i in fixed[:1]]):
             if j > i + 1 and clearance.may_go_on():
                 start, width = rays[i][0], (rays[j % len(rays)][0] - rays[i][0]) % 360 or 360
-                _Fan(clearance, hub, [rays[k % len(rays)][1] for k in range(i + 1, j)]).spread(start, width)
+                _Fan(clearance, hub, [rays[k % len(rays)][1] for k in range(i + 1, j)], box).spread(start, width)
 
 
 def _free_leaves(figure: Figure, shortcuts: bool) -> dict[int, set[int]]:
@@ -64,7 +66,8 @@ def polar(degrees: float, radius: float) -> Point:
 
 
 class _Fan:
-    def __init__(self, clearance: Clearance, hub: int, leaves: list[int]) -> None:
+    def __init__(self, clearance: Clearance, hub: int, leaves: list[int], box: Rectangle) -> None:
+        self.box = box  # of the figure before any fan was spread
         self.clearance, self.hub, self.leaves, self.unit = clearance, hub, leaves, clearance.figure.unit
 
     def spread(self, start: float, width: float) -> None:
@@ -75,11 +78,23 @@ class _Fan:
         for leaf in self.leaves:
             clearance.remove(hub, leaf)
         for offsets in self._arrangements(start, width):
-            if _length(offsets) <= limit and clearance.may_go_on() and self._place(offsets):
+            if (
+                _length(offsets) <= limit
+                and self._keeps_size(offsets)
+                and clearance.may_go_on()
+                and self._place(offsets)
+            ):
                 return
         for leaf, (dx, dy) in zip(self.leaves, old):
             xs[leaf], ys[leaf] = xs[hub] + dx, ys[hub] + dy
             clearance.add(hub, leaf)
+
+    def _keeps_size(self, offsets: list[Point]) -> bool:
+        left, top, right, bottom = self.box
+        x, y = self.clearance.xs[self.hub], self.clearance.ys[self.hub]
+        xs, ys = [left, right, *(x + dx for dx, _ in offsets)], [top, bottom, *(y + dy for _, dy in offsets)]
+        area = (max(xs) - min(xs) + self.unit) * (max(ys) - min(ys) + self.unit)
+        return area <= _LARGER * (right - left + self.unit) * (bottom - top + self.unit)
 
     def _place(self, offsets: list[Point]) -> bool:
         clearance, hub = self.clearance, self.hub
@@ -122,16 +137,19 @@ class _Fan:
 
 
 def _even_bearings(start: float, width: float, count: int) -> list[float]:
-    """Bearings strictly inside an angle, one on each axis that has one near it, and evenly spaced between those."""
+    """Bearings strictly inside an angle, evenly spaced but for one on each axis or diagonal that has one near it."""
     step = width / (count + 1)
     stops = {0: start}
-    for axis in range(90 * int(start // 90) + 90, int(start + width) + 1, 90):
-        i = round((axis - start) / step)
+    wanted = range(45 * int(start // 45) + 45, int(start + width) + 1, 45)
+    for degrees in sorted(wanted, key=lambda degrees: degrees % 90):
+        i = round((degrees - start) / step)
         if 0 < i <= count:
-            stops.setdefault(i, axis)
+            stops.setdefault(i, degrees)
     stops[count + 1] = start + width
     return [
-        stops[i] + (stops[j] - stops[i]) * (k - i) / (j - i) for i, j in pairwise(stops) for k in range(max(i, 1), j)
+        stops[i] + (stops[j] - stops[i]) * (k - i) / (j - i)
+        for i, j in pairwise(sorted(stops))
+        for k in range(max(i, 1), j)
     ]
 
 

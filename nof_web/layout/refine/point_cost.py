@@ -17,8 +17,8 @@ BEND = 10.0
 NARROW = 1.5  # an angle of zero, falling to nothing at three times the least angle that is wanted
 _SHARP = 60.0  # the same again, falling to nothing at the least angle
 _SPIKE = 20.0  # the same at a bend
-_SLANT = 1.0  # a segment at 45°
-_ODD_SLANT = 3.0  # at any other slope
+_SLANT = 0.0  # a segment at 45°
+_ODD_SLANT = 8.0  # at any other slope
 _OUTSIDE = 4.0  # a step beyond the drawing's box
 _BARRED = 1e9
 
