@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 UNIT = 2  # grid steps between two vertices, unless a figure is crowded; a vertex and a foreign edge keep half of that
+GIANT = 400  # edges at a hub, beyond which work for each pair of them takes too long and shows no gain
 SPREAD = 0.22  # the sharpest angle that is wanted at a vertex, as a share of 360° / degree
 
 
@@ -31,6 +33,13 @@ class Figure:
     def is_crowded(self) -> bool:
         """Whether edges may run closer to each other than to a vertex."""
         return 2 * self.track < self.unit
+
+    def has_giant_fan(self) -> bool:
+        """Whether a hub has a `GIANT` number of edges with a bend, as a bundle of parallel edges gives it."""
+        if len(self.routes) <= GIANT:
+            return False
+        ends = Counter(route[end] for route in self.routes if len(route) > 2 for end in (0, -1))
+        return max(ends.values(), default=0) > GIANT
 
     def is_crossing(self, p: int) -> bool:
         return self.solid_count <= p < self.vertex_count

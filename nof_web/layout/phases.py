@@ -116,6 +116,14 @@ def slant_crossings(draft: Draft) -> None:
         cross_straight(draft.figure, draft.monitor)
 
 
+def stretch_flat(draft: Draft) -> None:
+    """Needs a valid `figure`. Leaves it at most about twice as long as it is wide, which opens its fans."""
+    figure = draft.figure
+    tallness = figure.tallness()
+    values, factor = (figure.xs, tallness) if tallness > 1 else (figure.ys, 1 / tallness)
+    values[:] = [value * max(1, int(factor / _TOO_TALL)) for value in values]
+
+
 def orient(draft: Draft) -> None:
     """Needs the final `figure`. Leaves it wide rather than tall, unless something says which way is up."""
     if draft.may_turn and draft.figure.tallness() > (1 / _TOO_TALL if draft.turned else _TOO_TALL):

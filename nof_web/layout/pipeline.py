@@ -56,6 +56,8 @@ GENERAL = Plan(
         (phases.orient, "finished"),
     ],
 )
+# The finish for a hub with hundreds of bent edges. Its cage has spaced them evenly, and the polish would take minutes.
+UNPOLISHED: Sequence[Step] = [(phases.stretch_flat, "polished"), (phases.orient, "finished")]
 # A lone vertex, a star or a wheel.
 BY_FORMULA = Plan(rough=[(phases.place_by_formula, None)])
 # The same for someone who watches, and who is shown the general method first.
@@ -87,7 +89,7 @@ def lay_out(
     if rough:
         rough(assemble(solution, options, drafts, [draft.figure.copy(draft.turned) for draft in drafts]))
     for draft in drafts:
-        _run(_plan_for(draft).finish, draft, watch)
+        _run(UNPOLISHED if draft.figure.has_giant_fan() else _plan_for(draft).finish, draft, watch)
     return assemble(solution, options, drafts, [draft.figure for draft in drafts])
 
 

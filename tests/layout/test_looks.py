@@ -170,3 +170,16 @@ def test_a_nested_component_stays_inside():
     for axis, sign in (0, 1), (1, -1):  # networkx has y growing upward
         order = sorted(pos, key=lambda v: sign * drawing.positions[v][axis])
         assert [pos[v][axis] for v in order] == sorted(point[axis] for point in pos.values())
+
+
+def test_a_giant_bundle_is_no_thin_line():
+    drawing = draw([(0, 1)] * 450)
+    assert verify(drawing) == []
+    assert max(size(drawing)) < 3 * min(size(drawing))
+
+
+@pytest.mark.parametrize("leaves", [5, 7, 12])
+def test_a_fan_has_a_leaf_at_45_degrees(leaves):
+    graph = networkx.wheel_graph(5)
+    graph.add_edges_from((1, 5 + leaf) for leaf in range(leaves))
+    assert any(abs(dx) == abs(dy) != 0 for dx, dy in around(draw(graph), 1))

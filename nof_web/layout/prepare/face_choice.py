@@ -14,6 +14,7 @@ from nof_web.layout.prepare.placement import Placement
 from nof_web.options import Options
 from nof_web.solve.pins import problem_of
 from nof_web.solve.problem import Hub, minimal
+from nof_web.layout.figure import GIANT
 from nof_web.solve.solution import Solution
 
 _SMALL_FACE = 10  # the cost of a corner that a face lacks
@@ -89,6 +90,8 @@ class _Choice:
         """Put a better face in the place of `face`, if there is one."""
         loss = self.toggle(face)
         hubs = self.overloaded(face)
+        if any(len(self.plane.rotation[v]) > GIANT for v in hubs[:3]):
+            hubs = []
         at_hubs = [{self.plane.face[d] for d in self.plane.rotation[v]} for v in hubs[:3]]
         for other in sorted(set.intersection(*at_hubs) - self.faces - {face}) if hubs else ():
             if loss + self.toggle(other) < 1 and all(self.residual_degree[v] <= PORTS for v in hubs):

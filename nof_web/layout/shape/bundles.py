@@ -70,7 +70,7 @@ class _Leaning:
     def __init__(self, costs: ShapeCosts, turns: Turns, weight: list[int]) -> None:
         self.costs, self.plane, self.turns, self.weight = costs, costs.part.plane, turns, weight
         self.lean = [_UNDECIDED if loose else 0 for loose in costs.loose]
-        self.fan: dict[int, list[int]] = {}  # per loose dart, all those of its quadrant
+        self.fan: dict[int, tuple[list[int], int]] = {}  # per loose dart, all those of its quadrant, and its place
         self.urge: dict[int, float] = {}  # towards 1 if positive, and towards 0 if negative
         for around in self.plane.rotation:
             for first in around if len(around) > PORTS else ():
@@ -87,7 +87,7 @@ class _Leaning:
         open_end = angle[end] > 1
         steps = len(fan) + 1 - loose[first] - open_end
         for i, dart in enumerate(fan):
-            self.fan[dart] = fan
+            self.fan[dart] = fan, i
             self.urge[dart] = (i + 1 - loose[first]) / steps - 0.5 if steps else 0
         if loose[first] and not self.costs.shortcuts:
             self.lean[first] = 0
@@ -106,11 +106,11 @@ class _Leaning:
             pending = [start]
             for dart in pending:
                 if lean[dart] == _UNDECIDED:
-                    fan = self.fan[dart]
-                    for other in fan[fan.index(dart) :] if side else fan[: fan.index(dart) + 1]:
-                        if lean[other] == _UNDECIDED:
-                            lean[other] = side
-                            pending += [other ^ 1] * self._is_tied(other)
+                    fan, i = self.fan[dart]
+                    while 0 <= i < len(fan) and lean[fan[i]] == _UNDECIDED:  # all behind a decided one are decided
+                        lean[fan[i]] = side
+                        pending += [fan[i] ^ 1] * self._is_tied(fan[i])
+                        i += 1 if side else -1
         return lean
 
     def _is_tied(self, dart: int) -> bool:
