@@ -78,6 +78,7 @@ def _with_proof(
     plain = replace(options, at_most=None, pins=(), constrained=None)
     if len(graph.edges) > _MOST_FOR_A_FULL_PROOF:
         plain = replace(plain, effort="quick")
+    monitor.limit(options.time_limit)
     free, direction = without_wishes(graph, plain, monitor), options.direction(graph)
     layout = layout_of(graph, plain, points, routes, monitor, unit=_UNIT, fewest=free)
     notes = (*face_note(layout, free, bool(direction), monitor), *rank_note(layout, direction))

@@ -39,11 +39,8 @@ def picture_in_place(part: Part, steps: int, monitor: Monitor) -> Picture | None
     simplify(canvas, sorted({*changed, *_blocked(canvas)}), orthogonal, steps, monitor)
     if _blocked(canvas):
         return None
-    for key in part.texts:
-        start = points[part.ends[key[1]][0]] if key[0] == "edge" else points[0]
-        canvas.set_text(key, start)
-        if not move_to_free_place(canvas, key):
-            return None
+    if not all(move_to_free_place(canvas, key) for key in part.texts):
+        return None
     return picture
 
 

@@ -81,9 +81,10 @@ def test_an_invisible_edge_ranks_its_ends_and_has_no_route():
     assert places(layout)["b"][1] < places(layout)["c"][1]
 
 
-@pytest.mark.parametrize("arcs", ["a>a", "a>a a>a a>a", "a>b b>b b>c b>d x>b"])
+@pytest.mark.parametrize("arcs", ["a>a", "a>a a>a a>a", "a>b b>b b>c b>d x>b", "a>b a>b x>b b>b b>b b>b b>c b>d"])
 def test_loops_stay_close_to_their_box(arcs):
     layout = drawn(diagram(arcs))
+    assert layout.solution.embedded.crossings == 0
     for (u, v), route in zip(layout.solution.embedded.graph.ends, layout.routes):
         left, top, right, bottom = boxes_of(layout)["vertex", u]
         assert u != v or all(max(left - x, x - right, top - y, y - bottom) <= 24 for x, y in route)

@@ -60,6 +60,7 @@ def _of_vertex(grid: Grid, item: Item) -> Surroundings:
     own = Surroundings([width, width], [height, height])
     loops = grid.loops.get(item.index, [])
     beside_loops = half(sum(_loop_pitch(grid, edge) for edge in loops)) if len(loops) > 1 else 0
+    own.include(0, 0, (0, 2 * beside_loops))
     for side in (UP, DOWN):
         _add_fan(grid, item, side, own, max(height, beside_loops))
     if loops:

@@ -35,6 +35,7 @@ class Canvas:
     def __init__(self, picture: Picture, crossing_free: bool) -> None:
         self.picture = picture
         self._crossing = INVALID if crossing_free else _CROSSING
+        self.homes = picture.texts.copy()  # where the texts were at first
         self.steps = 0  # the pairs that have been compared
         self.boxes = [picture.box(v) for v in range(len(picture.points))]
         self._at = {point: v for v, point in enumerate(picture.points)}

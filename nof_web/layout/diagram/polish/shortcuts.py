@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations, pairwise
-from math import sqrt
+from math import fsum, sqrt
 
 from nof_web.graph.segments import turn
 from nof_web.layout.diagram.polish.canvas import INVALID, Canvas
@@ -118,7 +118,7 @@ def _slants(route: Route) -> int:
 
 
 def _shape_cost(route: Route, slant: float) -> float:
-    length = sum(sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay)) for (ax, ay), (bx, by) in pairwise(route))
+    length = fsum(sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay)) for (ax, ay), (bx, by) in pairwise(route))
     slants = _slants(route)
     return len(route) - 2 + _PIXEL * length + (slant + _OBLIQUE * (slants - 1) if slants else 0)
 

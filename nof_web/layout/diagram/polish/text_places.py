@@ -13,6 +13,7 @@ from nof_web.layout.geometry import Point
 from nof_web.measure.sizes import LabelKey
 
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)  # of a segment, at which its label is tried
+_CORNER = 5  # between a label and a bend of its edge
 _TITLE_STEP = 8
 _END_STEPS = (0, 8, 16, 28)  # how much further from its box the label at an end may be
 _AROUND_A_DOT = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, -1), (1, 1), (-1, 1))
@@ -20,15 +21,15 @@ _AROUND_A_DOT = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, -1), (1, 1), (-
 
 def move_to_free_place(canvas: Canvas, key: LabelKey) -> bool:
     """Move a text to the best place at which it touches nothing, if there is one."""
-    for centre in _places(canvas.picture, key):
+    for centre in _places(canvas, key):
         if not canvas.text_conflicts(key, centre):
             canvas.set_text(key, centre)
             return True
     return False
 
 
-def _places(picture: Picture, key: LabelKey) -> Iterator[Point]:
-    kind, index = key
+def _places(canvas: Canvas, key: LabelKey) -> Iterator[Point]:
+    picture, (kind, index) = canvas.picture, key
     size = picture.part.texts[key]
     if kind == "group":
         return _in_the_frame(picture, index, size)
@@ -36,7 +37,9 @@ def _places(picture: Picture, key: LabelKey) -> Iterator[Point]:
         return _beside_the_dot(picture, index, size)
     if picture.part.ends[index][0] == picture.part.ends[index][1]:
         return _beside_the_loop(picture, index, size)
-    return _on_the_edge(picture, index, size) if kind == "edge" else _at_the_end(picture, index, kind == "head", size)
+    if kind == "edge":
+        return _on_the_edge(picture, index, size, canvas.homes.get(key))
+    return _at_the_end(picture, index, kind == "head", size)
 
 
 def _in_the_frame(picture: Picture, group: int, size: Point) -> Iterator[Point]:
@@ -64,20 +67,23 @@ def _beside_the_loop(picture: Picture, edge: int, size: Point) -> Iterator[Point
     yield far + (half(size[0]) + BESIDE_TEXT + 2) * (1 if far > x else -1), (start + end) // 2
 
 
-def _on_the_edge(picture: Picture, edge: int, size: Point) -> Iterator[Point]:
-    """In the row that it has if possible, and else in the middle of a long segment. Arrowheads stay uncovered."""
+def _on_the_edge(picture: Picture, edge: int, size: Point, home: Point | None) -> Iterator[Point]:
+    """Level with its `home` if possible, and else in the middle of a long segment. Arrowheads stay uncovered."""
     route, part = picture.routes[edge], picture.part
     ends = [
         picture.box(v) if group == NO_GROUP else picture.frames[group]
         for v, group in zip(part.ends[edge], part.frame_ends[edge])
     ]
     segments = sorted(pairwise(route), key=lambda ab: -abs(ab[0][0] - ab[1][0]) - abs(ab[0][1] - ab[1][1]))
-    y = picture.texts["edge", edge][1]
-    shares = [(a, b, (y - a[1]) / (b[1] - a[1])) for a, b in segments if min(a[1], b[1]) < y < max(a[1], b[1])]
+    shares = [
+        (a, b, (home[1] - a[1]) / (b[1] - a[1])) for a, b in segments if home and (a[1] < home[1]) != (b[1] < home[1])
+    ]
     for a, b, share in (*shares, *((a, b, share) for a, b in segments for share in _SHARES)):
         centre = round(a[0] + share * (b[0] - a[0])), round(a[1] + share * (b[1] - a[1]))
         box = centred(centre, size)
         near = centred(centre, (size[0] + 2 * STUB, size[1] + 2 * STUB))
+        if any(overlap(grown(box, _CORNER), (x, y, x, y)) for x, y in route[1:-1]):
+            continue
         if not any(overlap(grown(box, BESIDE_TEXT), end) or (overlap(near, end) and meets(a, b, end)) for end in ends):
             yield centre
 

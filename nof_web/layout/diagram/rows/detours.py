@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from heapq import heappop, heappush
 from itertools import count, pairwise
+from math import fsum
 
 from nof_web.layout.diagram.rows.crossings import crossings_per_edge
 from nof_web.layout.diagram.rows.grid import LEFT, RIGHT, Grid, Item, Link
@@ -39,7 +40,7 @@ class Detours:
             tried.add(edge := waiting[0])
             rows, path = grid.rows, grid.paths[edge]
             places = [(item.row, item.place) for item in (path[0].start, *(link.end for link in path))]
-            limit = price * counts[edge] - _LEAST_GAIN + sum(_way(grid, a, b) for a, b in pairwise(places))
+            limit = price * counts[edge] - _LEAST_GAIN + fsum(_way(grid, a, b) for a, b in pairwise(places))
             grid.rows = [[item for item in row if item.kind != "point" or item.index != edge] for row in rows]
             grid.paths[edge] = []
             grid.connect()
