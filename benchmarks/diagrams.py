@@ -85,8 +85,8 @@ def _ours(graph: Graph) -> Drawn:
     assert layout.lettering
     sizes, points = layout.lettering.sizes, layout.points[: len(graph.vertices)]
     lines: list[list[Position]] = [list(layout.route(edge)) for edge in range(len(graph.edges))]
-    texts = [(centre, sizes.labels[key]) for key, centre in layout.lettering.centres.items()]
-    boxes = [(centre, box.width, box.height) for centre, box in (*zip(points, sizes.vertices), *texts)]
+    boxes: list[tuple[Position, int, int]] = [(at, box.width, box.height) for at, box in zip(points, sizes.vertices)]
+    boxes += [(at, sizes.labels[key].width, sizes.labels[key].height) for key, at in layout.lettering.centres.items()]
     corners = [(x + k * width / 2, y + k * height / 2) for (x, y), width, height in boxes for k in (-1, 1)]
     corners += [corner for frame in layout.frames.values() for corner in (frame[:2], frame[2:])]
     xs, ys = zip(*corners, *(point for line in lines for point in line))
