@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import fsum, sqrt
+from operator import itemgetter
 from random import Random
 
 from nof_web.graph.embedding.left_right import Ends, is_planar
@@ -27,6 +28,7 @@ from nof_web.place.sketch import upright
 from nof_web.place.stress import Spot, lower_stress, springs_of
 from nof_web.solve.dispatch import solve
 
+_first = itemgetter(0)
 _SKETCH_CELL = 48  # steps of the grid that a straight-line sketch is rounded to, per cell
 
 
@@ -36,7 +38,9 @@ def draw_connected(n: int, ends: Ends, aspect: float, quick: bool, monitor: Moni
         points = [(v, 0) for v in range(n)]
         return with_all_edges(Geometry(points, [points] * (n - 1)), ends, [], monitor)
     search = _Search(n, ends, aspect, quick, monitor)
-    drawings = list(search.without_crossings() if search.planar else search.with_crossings())
+    if search.planar:
+        return search.without_crossings()
+    drawings = list(search.with_crossings())
     return drawings[0] if len(drawings) == 1 else min(drawings, key=lambda one: score(one, ends, search.weights))
 
 
@@ -54,7 +58,7 @@ class _Search:
 
     def with_crossings(self) -> Iterator[Geometry]:
         """A sparse graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
-        sketches = sorted(map(self._tangled_sketch, range(1 + self.sweeps // 20)), key=lambda found: found[0])
+        sketches = sorted(map(self._tangled_sketch, range(1 + self.sweeps // 20)), key=_first)
         tangle = sketches[0][0]
         spacing, self.weights = tuned.tangled_spacing(tangle), tuned.tangled(tangle)
         if tangle > tuned.HAIRBALL:
@@ -81,29 +85,40 @@ class _Search:
             places, ells = [tuned.GROWTH * complex(*point) for point in board.points()], ells_of(board.routes())
             spacing, schedule, sweeps = tuned.GROWTH * spacing, tuned.FROM_A_DRAWING, self.sweeps // 4
 
-    def without_crossings(self) -> Iterator[Geometry]:
-        """Each start is tried again with more room, until one of them gives a drawing without crossings."""
+    def without_crossings(self) -> Geometry:
+        """Each start is tried with more room until one loses all its crossings. The best is then annealed again."""
         fewest = self._fewest(self.quick)
-        yield fewest
         spacing = tuned.planar_spacing(len(self.pairs) / self.n)
         sketch = self._in_cells(draw_component(self.n, self.pairs, None, self.monitor))
-        ells = ells_of(simple_routes(fewest.routes, self.ends))
-        found = 0
-        for room in tuned.ROOMS if self.sweeps >= tuned.SWEEPS_TO_RETRY else tuned.ROOMS[-1:]:
-            for places, schedule, bent in (
-                ([complex(*point) * room / fewest.unit for point in fewest.points], tuned.FROM_A_DRAWING, ells),
-                ([place * room * spacing * tuned.GROWTH**2 for place in sketch], tuned.FROM_A_SKETCH, None),
-            ):
-                board, flawless = self._anneal(places, spacing * sqrt(room), schedule, self.sweeps, bent)
-                if (flawless or not board.faults()) and not board.crossings():
-                    found += flawless
-                    yield drawn_on(board, self.ends, self.monitor)
-            if found >= tuned.ENOUGH:
-                return
+        retry = self.sweeps >= tuned.SWEEPS_TO_RETRY
+        found: list[tuple[float, Geometry]] = []
+
+        def attempt(places: list[complex], room: float, schedule: tuned.Schedule, like: Geometry | None) -> None:
+            ells = ells_of(simple_routes(like.routes, self.ends)) if like else None
+            board, _ = self._anneal(
+                [room * place for place in places], spacing * sqrt(room), schedule, self.sweeps, ells
+            )
+            if not board.crossings() and not board.faults():
+                found.append(self._scored(drawn_on(board, self.ends, self.monitor)))
+
+        for room in tuned.ROOMS if retry else tuned.ROOMS[-1:]:
+            attempt(_cells_of(fewest), room, tuned.FROM_A_DRAWING, fewest)
+            attempt([place * spacing * tuned.GROWTH**2 for place in sketch], room, tuned.FROM_A_SKETCH, None)
+            if found:
+                break
         points = [(round(place.real * _SKETCH_CELL), round(place.imag * _SKETCH_CELL)) for place in sketch]
-        if is_crossing_free(points, self.pairs):
-            routes = [[points[u], points[v]] for u, v in self.pairs]
-            yield with_all_edges(Geometry(points, routes, _SKETCH_CELL // 2), self.ends, [], self.monitor)
+        if not found and is_crossing_free(points, self.pairs):
+            straight = Geometry(points, [[points[u], points[v]] for u, v in self.pairs], _SKETCH_CELL // 2)
+            return min(map(self._scored, (fewest, with_all_edges(straight, self.ends, [], self.monitor))), key=_first)[
+                1
+            ]
+        for _ in range(tuned.REHEATINGS if retry and found and len(self.pairs) >= self.n else 0):
+            best = min(found, key=_first)[1]
+            attempt(_cells_of(best), 1, tuned.AGAIN, best)
+        return min([self._scored(fewest), *found], key=_first)[1]
+
+    def _scored(self, drawing: Geometry) -> tuple[float, Geometry]:
+        return score(drawing, self.ends, self.weights), drawing
 
     def _fewest(self, quick: bool) -> Geometry:
         graph = Graph([Vertex(v, "") for v in range(self.n)], [Edge(u, v) for u, v in self.ends])
@@ -144,3 +159,7 @@ class _Search:
         annealer = Annealer(board, Pull(board.lattice, self.springs, spacing, {}), self.random, self.monitor)
         annealer.cool(schedule, sweeps)
         return board, annealer.mend(self.mending)
+
+
+def _cells_of(drawing: Geometry) -> list[complex]:
+    return [complex(*point) / drawing.unit for point in drawing.points]

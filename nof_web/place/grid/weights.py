@@ -37,13 +37,13 @@ class Schedule:
 
 # A planar graph must end without a crossing, and its faces are few enough to be worth saving one by one.
 PLANAR = Weights(
-    stress=5,
+    stress=4,
     length=0.08,
     stretch=0.012,
     area=0.035,
-    bend=1.55,
-    diagonal=0.12,
-    oblique=1.4,
+    bend=2,
+    diagonal=0.1,
+    oblique=1.6,
     face=2.4,
     crossing=10,
     sharp_angle=4,
@@ -68,6 +68,7 @@ TANGLED = Weights(
 FROM_A_SKETCH = Schedule(hot=0.9, lenience=0.04)
 FROM_A_DRAWING = Schedule(hot=0.5, lenience=0.3)
 FROM_A_TANGLE = Schedule(hot=2, cold=0.15, lenience=0.02, untangling=0.5, together=0.2, most=6)
+AGAIN = Schedule(hot=1.1, lenience=0.15, together=0.8)
 IN_PLACE = Schedule(hot=0.3, lenience=0.6, together=0)
 
 SWEEPS = 40  # over all vertices; twice as many gain a few percent
@@ -80,8 +81,8 @@ MENDING_ROUNDS = 14
 GROWTH, GROWTHS = 1.15, 2  # a tangled drawing with a flaw is enlarged by this much, and this often
 SPARSE = 1.55  # edges per vertex, up to which a graph is likely to need few crossings
 HAIRBALL = 8  # crossings per edge, past which no room would do, and flaws are left
-ROOMS = (1, 1, 1.5, 2.2)  # by which the starts of a planar graph are enlarged, in turn,
-ENOUGH = 2  # until this many drawings have no flaw
+ROOMS = (1, 1.5, 2.2)  # by which the starts of a planar graph are enlarged, in turn
+REHEATINGS = 2  # of the best drawing of a planar graph with cycles
 
 # Staying close to given positions. A hold is the cost of being one cell away from one's place.
 HELD = 200  # of a vertex that the user has dragged
