@@ -101,5 +101,9 @@ def _estimated_width(char: str) -> float:
         return 1
     if category == "So":
         return _SYMBOL_WIDTH
+    if "\u05d0" <= char <= "\u06ff":  # Hebrew and Arabic
+        return 1.05 if char in "سشصض" else 0.62
+    if "\u0900" <= char <= "\u0aff":  # the scripts of northern India, in which a vowel sign is a narrow stroke
+        return 0.3 if category == "Mc" else 0.78
     base = unicodedata.normalize("NFD", char)[0]
     return _WIDTHS[base] + 0.1 if base in _WIDTHS else _UNKNOWN_WIDTH
