@@ -24,6 +24,7 @@ ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 NPM: tuple[str | Path, ...] = (PYTHON, "-m", "nof_web.app.bundle.node")
+ON_TWO_CORES = ("--numprocesses=2", "--dist=loadgroup")
 
 
 def run(*command: str | Path, folder: Path | None = ROOT) -> None:
@@ -67,7 +68,7 @@ def main(task: str = "", *arguments: str) -> None:
         install("dev", "npm")
         if not arguments:
             run(*NPM, "run", "--silent", "test")
-        run(PYTHON, "-m", "pytest", *arguments)
+        run(PYTHON, "-m", "pytest", *(arguments or ON_TWO_CORES))
     elif task == "lint":
         install("dev", "bench", "npm")
         run("ruff", "check")

@@ -4,6 +4,7 @@ A test fails if any of its pages throws, logs an error, or asks another origin f
 """
 
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -17,6 +18,14 @@ from tests.support.hosting import hosted
 TIMEOUT_MS = 90_000  # only a broken page waits this long, even on a busy machine
 
 expect.set_options(timeout=TIMEOUT_MS)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep the browser tests in one process, which builds the site once, while another runs the rest."""
+    for item in items:
+        if item.path.parent == Path(__file__).parent:
+            item.add_marker(pytest.mark.xdist_group("browser"))
 
 
 @pytest.fixture(scope="session")
