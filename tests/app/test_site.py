@@ -15,6 +15,7 @@ from nof_web.app import site as builder
 from nof_web.app.bundle import downloads, tools
 from nof_web.app.bundle.cache import cached, cached_folder
 from nof_web.app.bundle.files import read_folder, read_zip, write_folder
+from nof_web.app.bundle.notices import OWN_TITLES
 from nof_web.app.bundle.pins import PACKAGES, QR_CODES
 from nof_web.app.bundle.tools import BuildError
 from nof_web.app.serve import SiteServer, serve
@@ -71,7 +72,7 @@ def test_each_bundled_package_has_its_notice(site):
     sections = one(site, "/notices.txt").decode().split("=" * 120 + "\n")[1:]
     assert [section.split()[0] for section in sections] == [
         *(package.name for package in PACKAGES),
-        "Arimo",
+        *(title.split()[0] for title in OWN_TITLES.values()),
     ]
     assert all(re.search("(?i)copyright", section) for section in sections)
 

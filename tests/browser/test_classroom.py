@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_access import AXE, FINDINGS
+from tests.support.access import findings
 from tests.support.app_page import LAPTOP, PHONE, AppPage
 
 WHEEL = "h-a,h-b,h-c,h-d,h-e,a-b,b-c,c-d,d-e,e-a"
@@ -44,9 +44,7 @@ class Room(AppPage):
         self.page.get_by_role("checkbox", name=name).press("Enter")
 
     def findings(self):
-        if not self.page.evaluate("() => 'axe' in window"):
-            self.page.evaluate(AXE.read_text("utf-8"))
-        return self.page.evaluate(FINDINGS)
+        return findings(self.page)
 
 
 @pytest.fixture(scope="module")

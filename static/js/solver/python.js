@@ -185,7 +185,12 @@ async function startPyodide(manifest, image, count) {
   const [plainFetch, plainInstantiate] = [self.fetch, WebAssembly.instantiateStreaming];
   try {
     return await new Promise((resolve, reject) => {
-      for (const response of Object.values(early)) response.then((found) => watch(found.clone(), count)).catch(reject);
+      // Who has a snapshot has the files too, and is spared the second reading of them that progress costs.
+      for (const response of Object.values(early)) {
+        Promise.all([response.then((found) => found.clone()), image])
+          .then(([copy, snapshot]) => (snapshot ? void copy.body?.cancel() : watch(copy, count)))
+          .catch(reject);
+      }
       self.fetch = (url, options) => early[String(url)] ?? plainFetch(url, options);
       WebAssembly.instantiateStreaming = (source, imports) => {
         const instance = plainInstantiate(source, imports);
