@@ -183,3 +183,14 @@ def test_a_fan_has_a_leaf_at_45_degrees(leaves):
     graph = networkx.wheel_graph(5)
     graph.add_edges_from((1, 5 + leaf) for leaf in range(leaves))
     assert any(abs(dx) == abs(dy) != 0 for dx, dy in around(draw(graph), 1))
+
+
+@pytest.mark.parametrize("side", [19, 30])
+def test_medium_and_large_figures_are_polished_too(side):
+    graph, random = networkx.triangular_lattice_graph(side, 2 * side), Random(side)
+    graph.remove_edges_from([edge for edge in list(graph.edges) if random.random() < 0.3])
+    drawing = draw(
+        networkx.convert_node_labels_to_integers(graph), pos=dict(enumerate(p for _, p in graph.nodes("pos")))
+    )
+    assert verify(drawing) == []
+    assert bends(drawing) < 0.3 * graph.number_of_edges()

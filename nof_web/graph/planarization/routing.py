@@ -73,7 +73,7 @@ class Routing:
         waiting, steps = {0: list(starts)}, 0
         while waiting:
             distance = min(waiting)
-            entries, ring = waiting.pop(distance), []
+            entries, ring = waiting.pop(distance), list[int]()
             for entry in entries:
                 if (name := face[entry]) not in reached:
                     reached[name] = distance, entry

@@ -232,7 +232,7 @@ class _Pass:
         for y in sorted(row_at.keys() | reaching.keys()):
             row, vertices = row_at.get(y, []), reaching.get(y, ())
             for p in vertices:
-                self._clear_segments(p, active, bisect_left(active, xs[p], key=x_here))
+                self._clear_segments(p, active, bisect_left(active, xs[p] - _EPSILON, key=x_here))
             if not row:
                 continue
             end, wall, run = 0, None, list[int]()
@@ -248,7 +248,7 @@ class _Pass:
                 end = start + len(below)
             self._separate(wall, run, active[end] if end < len(active) else None)
             for p in vertices:
-                self._clear_segments(p, active, bisect_left(active, xs[p], key=x_here))
+                self._clear_segments(p, active, bisect_left(active, xs[p] - _EPSILON, key=x_here))
                 self._clear_points(p, row)
 
     def _clear_segments(self, p: int, active: list[Rising], place: int) -> None:

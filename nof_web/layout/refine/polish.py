@@ -51,9 +51,7 @@ def polish(figure: Figure, shortcuts: bool, follows_sketch: bool, monitor: Monit
     if edges >= _SMALL:
         straighten(clearance := Clearance(figure, monitor), shortcuts)
         if edges < _MEDIUM or sum(figure.free) < _FEW_FREE:
-            straighten(
-                clearance := _squeezed(clearance) if squeeze else _compacted(clearance, _FIRM), shortcuts, bold=False
-            )
+            straighten(clearance := _squeezed(clearance) if squeeze else _compacted(clearance, _FIRM), shortcuts)
             return _finish(clearance, shortcuts, _FIRM, add_bends=True).figure
         straighten(_compacted(clearance, _FIRM), shortcuts)
         figure.drop_straight_bends()

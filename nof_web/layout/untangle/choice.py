@@ -135,7 +135,7 @@ class _Chooser:
             aim_fans(turning, 1 if i else _FIRST_ROUNDS, _AIMING_STEPS // (1 + i))
             faces = turning.faces if outer in turning.faces or not is_shared else own
             plane = PlaneGraph(whole.rotation, [*(dart for dart in whole.outline if dart >= 0), darts[outer]])
-            chosen = {plane.face[dart] for dart in (*elsewhere, *(darts[face] for face in faces))}
+            chosen = frozenset(plane.face[dart] for dart in (*elsewhere, *(darts[face] for face in faces)))
             plane, chosen = rehung(plane, chosen, len(solution.embedded.graph.vertices))
             if not solution.proved:
                 chosen = frozenset(minimal(hubs_of(plane), chosen))
