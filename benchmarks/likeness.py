@@ -34,6 +34,7 @@ def rows(cases: Cases) -> Iterator[Row]:
     for title, shares in ("between a sketch and its drawing", to_sketch), ("by deleting an edge", after_edit):
         yield Row(f"Pairs swapped {title}", f"mean {mean(shares):.1%}, median {median(shares):.1%}", "")
     yield from _guided_rows(cases)
+    yield _readable_row(cases)
 
 
 def _guided_rows(cases: Cases) -> Iterator[Row]:
@@ -55,6 +56,19 @@ def _guided_rows(cases: Cases) -> Iterator[Row]:
             yield Row(f"{title}, with `like`", measured, target, mean(guided) <= 0.06 and jumps <= 0.1 and optimal)
         else:
             yield Row(f"{title}, with `like`", measured, "")
+
+
+def _readable_row(cases: Cases) -> Row:
+    fitting, shares = [case for case in cases["networks"] if case.size in EDITED_SIZES], []
+    for case in fitting[:: 1 + 3 * len(fitting) // MOST_EDITS]:
+        if edited := with_one_more_edge(case.graph, case.size, planar=True):
+            before = draw(case.graph, goal="readable")
+            after = draw(edited, goal="readable", like=before)
+            shares.append(swapped(list(before.positions.values()), list(after.positions.values())))
+    jumps = mean(share > JUMP for share in shares)
+    measured = f"mean {mean(shares):.1%}, over {JUMP:.0%} in {jumps:.1%} of {len(shares)} cases"
+    target, met = f"≤ 6%, over {JUMP:.0%} in ≤ 10%", mean(shares) <= 0.06 and jumps <= 0.1
+    return Row("The same for `networks` under the goal `readable`", measured, target, met)
 
 
 def with_one_more_edge(graph: Graph, seed: int, planar: bool) -> Graph | None:
