@@ -78,7 +78,7 @@ def _counted(
     unit = _least_distance([point for v, point in enumerate(points) if v not in earlier.held] or points)
     if _has_crowded_vertex(points, lines, earlier.held, _ROOM * unit):
         return None
-    on_grid = replace(layout, unit=unit, routes=None)
+    on_grid = replace(layout, unit=unit, routes=None, crossing_places=None)
     is_exact = all(on_grid.route(edge) == layout.route(edge) for edge in range(len(lines)))
     return on_grid if is_exact else replace(layout, unit=unit)
 
@@ -131,12 +131,15 @@ def _renumbered(layout: Layout, kept: Embedded) -> Layout | None:
     if len(faces) != new.face_count or any(dart[old.next_around[a]] != new.next_around[b] for a, b in dart.items()):
         return None
     points, bends, face = layout.points.copy(), layout.bends.copy(), dict(faces)
+    places: list[Position] = list(points)
     for a, b in dart.items():
+        places[new.origin[b]] = layout.place(old.origin[a])
         points[new.origin[b]] = layout.points[old.origin[a]]
         if not b & 1:
             bends[b >> 1] = layout.dart_points(a)[1:-1]
     solution = replace(layout.solution, embedded=kept, faces=frozenset(face[f] for f in layout.solution.faces))
-    return replace(layout, solution=solution, points=points, bends=bends)
+    crossing_places = layout.crossing_places and places[len(kept.graph.vertices) :]
+    return replace(layout, solution=solution, points=points, bends=bends, crossing_places=crossing_places)
 
 
 def _has_only_forced_slants(layout: Layout) -> bool:

@@ -25,7 +25,7 @@ _ROUNDS = 3
 
 def with_faces_like(solution: Solution, placement: Placement, options: Options) -> Solution:
     """A solution with the same embedding and no more faces, in which the edges that were slanted tend to be free."""
-    if options.constrained is not None:
+    if options.constrained is not None or not solution.faces:
         return solution
     plane, slanted = solution.embedded.plane, placement.slanted_edges()
     problem = problem_of(solution.embedded, options)
