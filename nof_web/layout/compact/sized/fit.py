@@ -111,7 +111,7 @@ def _as_it_is(layout: Layout, sizes: Sizes, spacing: Spacing) -> Layout | None:
     seating = Seating(figure, 1.1)
     for key in sorted(builder.labels_to_seat(), key=lambda key: (key[0] == "edge", -sizes.labels[key].width)):
         seating.add(key, (sizes.labels[key].width, sizes.labels[key].height))
-    if max(Gaps(figure, axis).shortfall() for axis in (0, 1)) > 1:
+    if max(Gaps(figure, axis).shortfall(tolerance=1) for axis in (0, 1)) > 1:  # its own fitting was rounded
         return None
     fitted = builder.finished(layout.unit)
     return with_better_names(fitted) if sizes.look == "dots" else fitted

@@ -67,14 +67,14 @@ class Gaps:
             self.least[form] = gap
         return form
 
-    def shortfall(self) -> float:
-        """By what factor the x would have to grow to leave every gap. At most 1 if they all are there."""
+    def shortfall(self, tolerance: float = 0) -> float:
+        """By what factor the x would have to grow to leave every gap, within `tolerance`. At most 1 if they do."""
         worst, values = 0.0, self.values
         for form, least in self.least.items():
             value = 0.0
             for variable, coefficient in form:
                 value += coefficient * values[variable]
-            if value < least - _ROUNDING - _HAIR:
+            if value < least - tolerance - _ROUNDING - _HAIR:
                 worst = max(worst, least / max(value, _HAIR), 1 + _HAIR)
         return worst
 
