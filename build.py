@@ -6,6 +6,7 @@ python build.py site [DIR]         write the site as static files, by default to
 python build.py test [ARGS]        run all tests, those in real browsers too; ARGS go to pytest
 python build.py lint               run the linters and the type checkers
 python build.py bench [ARGS]       measure the product beside its peers; see `bench --help`
+python build.py gallery            draw the gallery of the docs again
 python build.py run ARGS           run the environment's Python, as in `run -m nof_web draw FILE`
 """
 
@@ -79,6 +80,9 @@ def main(task: str = "", *arguments: str) -> None:
     elif task == "bench":
         install("dev", "bench")
         run(PYTHON, "-m", "benchmarks", *arguments, folder=None)
+    elif task == "gallery":
+        install("dev", "bench")
+        run(PYTHON, "-m", "benchmarks.gallery", *arguments)
     elif task == "run":
         install()
         run(PYTHON, *arguments, folder=None)

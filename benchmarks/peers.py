@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import tempfile
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
@@ -69,13 +70,19 @@ def run_highs(plane: PlaneGraph, time_limit: float) -> HighsRun:
     return HighsRun(faces, math.ceil(max(info.mip_dual_bound, 0) - 1e-6), seconds)
 
 
-def run_ogdf(graph: Graph) -> tuple[float, Any]:
-    """The seconds that the orthogonal `PlanarizationLayout` takes with its defaults, and its result."""
+def run_ogdf(graph: Graph, boxes: Sequence[Position] = ()) -> tuple[float, Any]:
+    """The seconds that the orthogonal `PlanarizationLayout` takes with its defaults, and its result.
+
+    `boxes` has the width and height of each vertex, if they are not to be OGDF's squares.
+    """
     theirs = ogdf.Graph()
     nodes = [theirs.new_node() for _ in graph.vertices]
     for u, v in graph.ends:
         theirs.new_edge(nodes[u], nodes[v])
     attributes = ogdf.GraphAttributes(theirs)
+    for node, (width, height) in zip(nodes, boxes):
+        attributes.set_width(node, width)
+        attributes.set_height(node, height)
     layout = ogdf.PlanarizationLayout()
     layout.use_orthogonal_layout()
     start = time.perf_counter()
@@ -83,11 +90,11 @@ def run_ogdf(graph: Graph) -> tuple[float, Any]:
     return time.perf_counter() - start, attributes
 
 
-def ogdf_drawing(graph: Graph) -> tuple[list[Position], list[list[Position]]]:
+def ogdf_drawing(graph: Graph, boxes: Sequence[Position] = ()) -> tuple[list[Position], list[list[Position]]]:
     """OGDF's vertex centres, and a polyline per edge. Its vertices are boxes, so edges end at their borders."""
     with tempfile.TemporaryDirectory() as folder:  # the bindings give bends out only through a file
         path = Path(folder, "drawing.gml")
-        ogdf.write_gml(run_ogdf(graph)[1], str(path))
+        ogdf.write_gml(run_ogdf(graph, boxes)[1], str(path))
         drawn = networkx.parse_gml(path.read_text().replace("directed", "multigraph 1 directed", 1), label="id")
     centres = [(data["graphics"]["x"], data["graphics"]["y"]) for _, data in drawn.nodes(data=True)]
     lines = []
