@@ -1,8 +1,9 @@
 """Builds the app as static files.
 
     index.html          names one app folder
+    guide.html          a lasting address, which leads to the manual in that folder
     sw.js               the service worker, with the checksum of every file
-    app-<hash>/         static/, our wheel, the gallery, the notices
+    app-<hash>/         static/, our wheel, the gallery, the manual, the notices
     runtime-<hash>/     Pyodide and the libraries
 
 A folder is named after its content. No cache on the way can therefore hand out an old file under a new name, and a page
@@ -19,6 +20,7 @@ from pathlib import Path
 
 from nof_web.app.bundle.files import Files, fingerprint, read_folder, under
 from nof_web.app.bundle.gallery import gallery
+from nof_web.app.bundle.manual import manual, signpost
 from nof_web.app.bundle.notices import notices
 from nof_web.app.bundle.page import index_page, service_worker
 from nof_web.app.bundle.runtime import manifest, own_archives, runtime_files
@@ -57,20 +59,27 @@ def site_files(static: Path | None = None) -> Files:
     app["gallery.json"] = gallery(examples, sources)
     app["generators.json"] = json.dumps([asdict(generator) for generator in GENERATORS.values()]).encode()
     app["notices.txt"] = notices(sources).encode("utf-8-sig")  # the mark tells the encoding where a host does not
+    app |= manual(read_folder(_shipped("docs")))
     app |= under("vendor", vendor_files())
     app["vendor/arimo.ttf"] = sources[LABEL_FONT]
     app_folder = f"app-{fingerprint(app | {name: text.encode() for name, text in templates.items()})}"
 
     site = under(runtime_folder, runtime) | under(app_folder, app)
     site["index.html"] = index_page(templates["index.html"], app, app_folder).encode()
+    site["guide.html"] = signpost(app_folder).encode()
     site["sw.js"] = service_worker(templates["sw.js"], site, app_folder).encode()
     return site
 
 
 def static_folder() -> Path:
-    """The page's sources: inside the package when it is installed, beside it in a checkout."""
-    installed = PACKAGE / "app" / "static"
-    return installed if installed.is_dir() else PACKAGE.parent / "static"
+    """The page's sources."""
+    return _shipped("static")
+
+
+def _shipped(folder: str) -> Path:
+    """A folder that lies inside the package when it is installed, and beside it in a checkout."""
+    installed = PACKAGE / "app" / folder
+    return installed if installed.is_dir() else PACKAGE.parent / folder
 
 
 def _browser_sources() -> Files:
@@ -85,7 +94,7 @@ def _browser_sources() -> Files:
 def _check_target(folder: Path) -> None:
     if folder.exists() and not folder.is_dir():
         raise BuildError(f"{folder}: this is a file, and the site needs a folder")
-    for name in TOP_FILES:
+    for name in (*TOP_FILES, "guide.html"):
         file = folder / name
         if file.exists() and not (file.is_file() and VERSIONED.search(file.read_text("utf-8", "replace"))):
             raise BuildError(f"{folder}: its {name} is not from nof and would be overwritten; choose another folder")

@@ -2,7 +2,7 @@
 
 F is the set of faces with a slanted side. An edge is *residual* if a face beside it is not in F. It is then horizontal
 or vertical, so a vertex has at most four of them. A certificate shows that no such F has fewer than `bound` faces.
-The format and the proofs are in docs/certificates.md of nof. All arithmetic is exact.
+The format and the proofs are in docs/theory/certificates.md of nof. All arithmetic is exact.
 """
 
 import json

@@ -24,7 +24,7 @@ DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 def project(tmp_path):
     """A copy of what a clone has and the wheel is made from."""
     copy = tmp_path / "project"
-    for name in ("nof_web", "static"):
+    for name in ("nof_web", "static", "docs"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         shutil.copy(ROOT / name, copy)

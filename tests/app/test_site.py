@@ -77,9 +77,10 @@ def test_each_bundled_package_has_its_notice(site):
     assert all(re.search("(?i)copyright", section) for section in sections)
 
 
-def test_all_but_the_extras_is_under_eight_megabytes(site):
+def test_all_but_the_extras_and_the_manual_is_under_eight_megabytes(site):
     extras = tuple(json.loads(one(site, "/runtime.json"))["extras"])
-    assert sum(len(gzip.compress(data, 6)) for name, data in site.items() if not name.endswith(extras)) < 8_000_000
+    app = [data for name, data in site.items() if not name.endswith(extras) and "/docs/" not in name]
+    assert sum(len(gzip.compress(data, 6)) for data in app) < 8_000_000
 
 
 def test_the_wheel_is_bytecode_without_the_command_line_or_the_lessons(site):
@@ -109,7 +110,7 @@ def test_a_rebuild_replaces_the_old_site_and_nothing_else(tmp_path, monkeypatch)
         assert read_folder(tmp_path) == others | version(digit)
 
 
-@pytest.mark.parametrize("name", ["index.html", "sw.js", "index.html/inner"])
+@pytest.mark.parametrize("name", ["index.html", "sw.js", "guide.html", "index.html/inner"])
 def test_another_site_is_never_overwritten(tmp_path, name):
     write_folder(tmp_path, {name: b"<h1>My thesis \xff</h1>"})
     with pytest.raises(BuildError, match="not from nof"):

@@ -2,7 +2,7 @@
 
 A *part* at a cut vertex c is a block at c with all that hangs from its other vertices. A solution of a part has a state
 (r, b) at c: r residual edges, and b = 1 if a face of F touches c. Two parts combine if r + r' ≤ 4. They cost the sum of
-their costs, less one if b = b' = 1, because they can then share that face. docs/embeddings.md has the proof.
+their costs, less one if b = b' = 1, because they can then share that face. docs/theory/embeddings.md proves it.
 """
 
 from __future__ import annotations

@@ -1,6 +1,6 @@
 /** The help: the idea in a paragraph, and every gesture and key. */
 
-import { element } from "../dom.js";
+import { byId, element } from "../dom.js";
 import { openDialog } from "./dialog.js";
 
 const MODIFIER = /Mac|iP/.test(navigator.platform) ? "⌘" : "Ctrl";
@@ -87,9 +87,10 @@ export function showHelp() {
     "Everything runs in your browser, and your graphs stay there. ",
     notices,
   );
+  const guide = element("a", { href: byId("guide").getAttribute("href") ?? "", target: "_blank" }, "Read the guide");
   openDialog(
     "Help and shortcuts",
-    [element("p", {}, IDEA), element("div", { class: "columns" }, ...groups), small],
+    [element("p", {}, IDEA, " ", guide), element("div", { class: "columns" }, ...groups), small],
     "wide",
   );
 }
