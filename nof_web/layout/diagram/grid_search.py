@@ -6,17 +6,19 @@ one if detours find it.
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import islice
 
 from nof_web.graph.embedding.left_right import is_planar
 from nof_web.layout.diagram.effort import Effort
-from nof_web.layout.diagram.parts import Part
+from nof_web.layout.diagram.parts import NO_GROUP, Part
 from nof_web.layout.diagram.planar.embedded_grid import planar_layers
 from nof_web.layout.diagram.rows.crossings import crossing_count
 from nof_web.layout.diagram.rows.detours import Detours
 from nof_web.layout.diagram.rows.grid import Grid
 from nof_web.layout.diagram.rows.layers import Layers
 from nof_web.layout.diagram.rows.rankings import rankings
+from nof_web.layout.diagram.rows.ranks import without_empty_rows
 from nof_web.layout.diagram.rows.row_moves import with_moved_rows
 from nof_web.layout.diagram.score import grid_score
 from nof_web.monitor import Monitor
@@ -54,16 +56,36 @@ def best_grids(part: Part, flows: bool, effort: Effort, monitor: Monitor) -> lis
     if planar and not part.parents and all(crossings or grid.has_turns() for grid, crossings in found):
         embedded = planar_layers(part.unguided(), tried[0], effort.embeddings, effort.grids, monitor)
         found += [(layers.grid(), 0) for layers in embedded]
+    if planar and part.parents and effort.grids > 1 and all(crossings for _, crossings in found):
+        found += _from_embeddings(part.unguided(), tried[0], effort, monitor)
     if planar and not all(crossings for _, crossings in found):
         found = [(grid, crossings) for grid, crossings in found if not crossings]
     return sorted(found, key=lambda pair: (pair != guided, grid_score(pair[0], pair[1], flows)))[: effort.grids]
 
 
+def _from_embeddings(part: Part, ranks: list[int], effort: Effort, monitor: Monitor) -> list[Counted]:
+    """For a part with groups: start from pictures that ignore them and have no crossing, and gather each group."""
+    if part.same_rank or any(group != NO_GROUP for ends in part.frame_ends for group in ends):
+        return []
+    found, detours = [], Detours(1000 * effort.detours, monitor)
+    for free in planar_layers(replace(part, parents=[]), ranks, effort.embeddings, effort.embeddings, monitor):
+        layers = Layers(part, without_empty_rows(free.layers.ranks[: len(ranks)]))
+        follow(layers.blocks, free.places_for(layers), monitor)
+        found.append(_with_detours(layers.grid(), True, detours))
+        if detours.steps <= 0:
+            break
+    return found
+
+
 def _from_orders(layers: Layers, orders: list[Arrangement], planar: bool, detours: Detours) -> list[Counted]:
     found: list[Counted] = []
+    seen = []
     for order in orders:
         layers.blocks.arrange(order)
         put_in_turn(layers.blocks, detours.monitor)
+        if (rows := layers.blocks.rows()) in seen:
+            continue
+        seen.append(rows)
         found.append(_with_detours(layers.grid(), planar, detours))
         if detours.steps <= 0 or not (found[-1][1] or found[-1][0].has_turns()):
             break

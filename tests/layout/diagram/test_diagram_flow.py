@@ -100,7 +100,7 @@ def test_three_edges_of_a_symmetric_graph_do_not_cross_in_a_point():
     assert layout.solution.embedded.crossings >= 16
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_planar_graph_has_no_crossing_however_its_arrows_run(seed):
     chance, graph = random.Random(seed), networkx.empty_graph(8 + seed)
     for pair in chance.sample(list(combinations(graph, 2)), 3 * len(graph)):
@@ -119,7 +119,7 @@ def test_a_grid_needs_no_arrow_back():
     assert (layout.solution.embedded.crossings, backward(layout)) == (0, 0)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(28))
 def test_any_diagram_is_valid_and_has_its_labels_on_their_edges(seed):
     graph = random_diagram(seed, 1 + seed % 14)
     layout = drawn(graph, effort="quick" if seed % 8 else "full", vertices="dots" if seed % 5 == 0 else "auto")

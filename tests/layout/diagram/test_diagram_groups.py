@@ -67,3 +67,12 @@ def test_without_a_flow_a_long_chain_lies_along_the_pane():
     graph.vertices[:] = [replace(vertex, label="two\nrows") for vertex in graph.vertices]
     xs, ys = zip(*drawn(graph).points)
     assert max(xs) - min(xs) > max(ys) - min(ys)
+
+
+def test_groups_that_force_no_crossing_get_none_even_if_the_rows_have_many():
+    arcs = (
+        "3>7 3>18 7>18 6>7 0>6 0>7 0>14 0>4 0>19 9>10 9>13 9>11 9>17 10>13 4>13 4>11 4>19 7>14 11>16 "
+        "8>14 8>15 14>15 16>19 16>17 12>19 19>20"
+    )
+    groups = [("right", None, "8 12 15 16 17 20"), ("middle", None, "0 4 9 10 11 14 19"), ("left", None, "3 6 7 13 18")]
+    assert drawn(diagram(arcs, groups)).solution.embedded.crossings == 0

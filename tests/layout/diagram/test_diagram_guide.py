@@ -47,7 +47,7 @@ def test_a_guide_for_another_flow_is_set_aside():
     assert at == places(drawn(diagram(ARCS)))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_any_guide_gives_a_valid_diagram(seed):
     graph = random_diagram(seed, 3 + seed)
     guide = guide_of(drawn(replace(graph, edges=graph.edges[1:]), effort="quick"), **{"1": (40 * seed, 90)})

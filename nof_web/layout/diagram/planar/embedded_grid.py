@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from random import Random
 
@@ -14,7 +15,9 @@ from nof_web.layout.diagram.planar.saturation import Downward, saturated
 from nof_web.layout.diagram.planar.turns import fewest_turns
 from nof_web.layout.diagram.rows.grid import Grid, Item, Link
 from nof_web.layout.diagram.rows.layers import Layers
+from nof_web.layout.diagram.rows.ranks import without_empty_rows
 from nof_web.monitor import Monitor
+from nof_web.place.layered.blocks import Block
 from nof_web.place.layered.order import put_in_turn
 from nof_web.place.layered.sweeps import sort_by
 
@@ -41,10 +44,8 @@ class PlanarLayers:
         for same in part.same_rank:
             for v in same[1:]:
                 program.pull(same[0], v, _SAME_RANK)
-        values = program.solve(monitor)
-        rows = {value: row for row, value in enumerate(sorted(set(values)))}
         with_turns = replace(part, homes=[NO_GROUP] * count, ends=drawn.pieces[:shown])
-        self.layers = layers = Layers(with_turns, [rows[value] for value in values])
+        self.layers = layers = Layers(with_turns, without_empty_rows(program.solve(monitor)))
         sort_by(
             layers.blocks,
             lambda b: (
@@ -54,6 +55,16 @@ class PlanarLayers:
             ),
         )
         put_in_turn(layers.blocks, monitor)
+
+    def places_for(self, other: Layers) -> Callable[[Block], float]:
+        """How far right this order has a block of other layers of the part."""
+        vertices = self.layers.vertices
+
+        def key(block: Block) -> float:
+            ends = (block.index,) * 2 if block.kind == "vertex" else other.ends[block]
+            return sum(vertices[v].first for v in ends) / 2
+
+        return key
 
     def grid(self) -> Grid:
         """The grid of the part itself. A turn becomes two points that are joined along their row."""

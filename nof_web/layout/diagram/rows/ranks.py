@@ -66,8 +66,7 @@ class Ranker:
         for v, row in earlier.items():
             program.pull(origin, classes[v], _HELD if v in part.held else _EARLIER, row)
         values = program.solve(self.monitor)
-        rows = {value: row for row, value in enumerate(sorted(set(values[: self.count])))}
-        return [rows[values[c]] for c in classes]
+        return without_empty_rows([values[c] for c in classes])
 
     def as_before(self, places: list[float], flows: bool) -> list[float]:
         """The sequence of the guide with new vertices fitted in, unless it has clearly more arrows against the flow."""
@@ -109,6 +108,15 @@ class Ranker:
             program.wish(bottoms[upper], tops[lower], 1, _STACKED)
         for v, row in loose.items():
             program.pull(tops[part.homes[v]], classes[v], _GROUP + 1, row)
+
+
+def without_empty_rows(ranks: list[int]) -> list[int]:
+    """
+    >>> without_empty_rows([4, -1, 4, 7])
+    [1, 0, 1, 2]
+    """
+    rows = {rank: row for row, rank in enumerate(sorted(set(ranks)))}
+    return [rows[rank] for rank in ranks]
 
 
 def _earlier_rows(part: Part) -> dict[int, int]:

@@ -11,6 +11,7 @@ from random import Random
 from nof_web.layout.diagram.parts import NO_GROUP
 from nof_web.layout.diagram.rows.crossings import crossings_per_edge
 from nof_web.layout.diagram.rows.layers import Layers
+from nof_web.layout.diagram.rows.ranks import without_empty_rows
 from nof_web.monitor import Monitor
 from nof_web.place.layered.blocks import EDGE, Block
 from nof_web.place.layered.sifting import sift
@@ -66,9 +67,7 @@ def _moved(ranks: list[int], around: list[list[int]], start: int, way: int) -> l
         carried += dict.fromkeys(w for w in around[v] if ranks[w] - ranks[v] in (0, way) and w not in carried)
         if len(carried) > _MOST_CARRIED:
             return None
-    moved = [rank + way * (v in carried) for v, rank in enumerate(ranks)]
-    rows = {rank: row for row, rank in enumerate(sorted(set(moved)))}
-    return [rows[rank] for rank in moved]
+    return without_empty_rows([rank + way * (v in carried) for v, rank in enumerate(ranks)])
 
 
 def _carried_over(old: Layers, ranks: list[int]) -> Layers:
