@@ -32,14 +32,29 @@ export function setUpSelectionBar(bar, editor, { bends = false } = {}) {
   const straighten = () => editor.commit(changeEdges(editor.document, editor.selection.edges, { bends: undefined }));
   const buttons = {
     rename: button("rename", "Rename", "Rename (F2)", () => editor.single && rename(editor, editor.single)),
-    join: button("join", "Join", "Join the first to the others", leaving(() => editor.connectSelection())),
+    join: button(
+      "join",
+      "Join",
+      "Join the first to the others",
+      leaving(() => editor.connectSelection()),
+    ),
     arrow: button("arrow", "Arrow", "Arrow: add, reverse, remove (A)", () => cycleArrows(editor)),
     straighten: button("straighten", "Straighten", "Straighten", leaving(straighten)),
     group: button("group", "Group", "Group and name (Ctrl+G)", () => editor.groupSelection()),
-    ungroup: button("ungroup", "Ungroup", "Ungroup (Ctrl+Shift+G)", leaving(() => editor.ungroupSelection())),
+    ungroup: button(
+      "ungroup",
+      "Ungroup",
+      "Ungroup (Ctrl+Shift+G)",
+      leaving(() => editor.ungroupSelection()),
+    ),
     style: button("style", "Style", "Style", toggleStyle),
     duplicate: button("copy", "Duplicate", "Duplicate (Ctrl+D)", () => editor.paste()),
-    remove: button("trash", "Delete", "Delete (Del)", leaving(() => editor.removeSelection())),
+    remove: button(
+      "trash",
+      "Delete",
+      "Delete (Del)",
+      leaving(() => editor.removeSelection()),
+    ),
   };
   const swatches = Object.entries(COLOURS).map(([name, colour]) => {
     const onclick = () => editor.commit(recolour(editor.document, editor.selection, colour));
@@ -74,7 +89,10 @@ function isAtTheTop({ viewport: { scene, camera, zoom, size }, selection }) {
   const heights = [...selection.vertices, ...ends].flatMap((v) =>
     scene.vertices[v] ? [camera.toScreen(scene.vertices[v].at)[1]] : [],
   );
-  return heights.some((y) => y < HEIGHT * zoom) && heights.every((y) => y < size[1] - 2 * HEIGHT * zoom);
+  return (
+    heights.some((y) => y < HEIGHT * zoom) &&
+    heights.every((y) => y < Math.max(size[1] / 2, size[1] - 2 * HEIGHT * zoom))
+  );
 }
 
 /** @type {WeakSet<object>} the selections whose arrows were last reversed */

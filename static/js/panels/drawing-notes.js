@@ -76,7 +76,9 @@ function remarks(app, drawing) {
     ...(isCut && { "List them": () => listLeftOut(app), "Draw all edges": subgraph(undefined) }),
     ...((isCut || isCrossed) && hover.marked.length === 0 && { "Show why": () => showObstruction(app) }),
     ...(isCrossed && { "Planar subgraph": subgraph(true) }),
-    ...(isUnframed && { "Keep groups together": () => store.edit(withGoal(store.document, "readable"), { hasGuide: true }) }),
+    ...(isUnframed && {
+      "Keep groups together": () => store.edit(withGoal(store.document, "readable"), { hasGuide: true }),
+    }),
   };
   const text = drawing.notes
     .filter((_, i) => drawing.note_kinds[i] !== "sketch-crossed") // the sketch's pane says that
@@ -90,10 +92,11 @@ function holding({ store }, drawing) {
   const { like, pins } = store.document.options;
   if (!like?.held) return [];
   const isKept = drawing.embedding === "keep";
-  const limit = isKept ? ", as far as your embedding allows" : "";
+  const limit = `, as far as ${isKept ? "your embedding" : "the layout"} allows`;
   const actions = {
     Release: () => store.edit(withGuide(store.document, guideOf(drawing)), { hasGuide: true }),
-    ...(isKept && !pins && { "Allow any embedding": () => store.edit(setEmbedding(store.document, "any"), { hasGuide: true }) }),
+    ...(isKept &&
+      !pins && { "Allow any embedding": () => store.edit(setEmbedding(store.document, "any"), { hasGuide: true }) }),
   };
   return [{ text: `${counted(like.held.length, "vertex is", "vertices are")} held in place${limit}.`, actions }];
 }
