@@ -70,7 +70,7 @@ ENTRIES = [
         "job",
         "A state machine",
         _file("job.gv"),
-        "`fewest` is compact, and `readable` runs from start to end. `dot` draws the better loop.",
+        "`fewest` is compact, but has a poor loop. `readable` and `dot` are a draw.",
     ),
     Entry(
         "courses",
@@ -132,7 +132,7 @@ ENTRIES = [
 ]
 # Rows of drawings for the README and the guide, each given by its entry and its goal.
 ROWS = {
-    "opening": [("wheel", "fewest"), ("job", "fewest"), ("karate", "readable")],
+    "opening": [("wheel", "fewest"), ("florentine", "fewest"), ("karate", "readable")],
     "shop": [("shop", "readable")],
 }
 

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.access import findings
@@ -14,6 +15,14 @@ def test_the_page_leads_to_the_guide(running_app):
         running_app.page.get_by_role("link", name="Guide").click()
     with opened.value as guide:
         expect(guide.get_by_role("heading", level=1)).to_have_text("First drawing")
+
+
+@pytest.mark.parametrize("width", [721, 821, 1024, 1131])
+def test_the_link_fits_into_the_masthead(new_page, site_url, width):
+    page = new_page(viewport={"width": width, "height": 768})
+    page.route("**/*.js", lambda route: route.fulfill(content_type="text/javascript"))  # Python need not start
+    page.goto(site_url)
+    assert page.evaluate("() => document.fonts.ready.then(() => document.documentElement.scrollWidth)") == width
 
 
 def test_the_lasting_address_leads_to_pages_that_are_accessible(page, site_url):
