@@ -22,7 +22,7 @@ from nof_web.solve.solution import Solution
 # The score is the stress, and these on top.
 _AREA = 0.015  # a square unit per vertex
 _SPRAWL, _USUAL_AREA = 0.015, 3  # as much again for each beyond the usual ones; only that keeps the search going
-_BENDS = 0.1  # a bend per edge
+_BENDS = 0.22  # a bend per edge
 _SYMMETRY = 0.03  # is taken off if the vertices are their own mirror image
 _TREE_BY_RULE = 0.012  # is taken off for the first drawing of a forest, which has straight trunks and balanced forks
 _AGAINST_FLOW = 1.0  # all arrows pointing back

@@ -10,11 +10,11 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from nof_web.graph.plane import PORTS, PlaneGraph
+from nof_web.layout.figure import GIANT
 from nof_web.layout.prepare.placement import Placement
 from nof_web.options import Options
 from nof_web.solve.pins import problem_of
 from nof_web.solve.problem import Hub, minimal
-from nof_web.layout.figure import GIANT
 from nof_web.solve.solution import Solution
 
 _SMALL_FACE = 10  # the cost of a corner that a face lacks

@@ -16,7 +16,7 @@ from nof_web.layout.refine.trees import hanging_trees
 from nof_web.monitor import Monitor
 
 _GAIN = 0.09  # the share of the area that each turn must save; it trades against straight paths
-_STRESS = 0.05  # that saving all of the area would be worth
+_STRESS = 0.07  # that saving all of the area would be worth
 _ROOMY = 2.6  # square units per vertex; a figure with less stays as it is
 _DEEPEST = 8  # units by which a side moves in at once
 _MOST_TURNS = 4  # for one side
