@@ -9,8 +9,9 @@ from nof_web.errors import InputError
 from nof_web.formats.document import Json, from_document, to_document
 from nof_web.graph.model import Graph
 from nof_web.lessons import graphs
+from nof_web.lessons.figures.figure import Choices
 from nof_web.lessons.output import step_file, step_json
-from nof_web.lessons.steps import Choices, Lesson
+from nof_web.lessons.steps import Lesson
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 

@@ -12,9 +12,10 @@ from nof_web.graph.plane import OUTER_FACE, PORTS
 from nof_web.layout.pipeline import lay_out
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, layout_board, plate
+from nof_web.lessons.figures.figure import Choices, Figure
 from nof_web.lessons.figures.places import position
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
-from nof_web.lessons.steps import Choices, Figure, Page, Step, counted, face_count, listed, members, term
+from nof_web.lessons.steps import Page, Step, counted, face_count, listed, members, term
 from nof_web.monitor import Monitor
 
 MOST_ROUNDS = 8  # steps in which faces are added

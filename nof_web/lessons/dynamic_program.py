@@ -14,16 +14,14 @@ from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.boxes import box_around
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, face_name, layout_board, routes_of, sketch_board
+from nof_web.lessons.figures.figure import Choices, Figure, Target
 from nof_web.lessons.figures.nooses import Arc, noose_arcs
 from nof_web.lessons.figures.trees import Look, Tree
 from nof_web.lessons.preparation import KEEP, PlaneLesson
 from nof_web.lessons.steps import (
-    Choices,
-    Figure,
     Page,
     Step,
     Table,
-    Target,
     UnsuitableError,
     counted,
     face_count,

@@ -14,12 +14,13 @@ from nof_web.graph.spqr.embedding import skeleton_plane
 from nof_web.layout.pipeline import lay_out
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, layout_board, routes_of, sketch_board
-from nof_web.lessons.figures.resketch import pieces_at, resketched
+from nof_web.lessons.figures.figure import Choices, Figure, Target
 from nof_web.lessons.figures.skeletons import VIRTUAL, skeleton_scene
 from nof_web.lessons.figures.trees import Look, Tree
 from nof_web.lessons.moves import given_skeletons, poles, way_to_best
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
-from nof_web.lessons.steps import Choices, Figure, Page, Step, Table, Target, counted, face_count, listed, number, term
+from nof_web.lessons.resketch import pieces_at, resketched
+from nof_web.lessons.steps import Page, Step, Table, counted, face_count, listed, number, term
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 from nof_web.solve.embeddings.block_cut import solve_blocks

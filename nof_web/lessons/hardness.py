@@ -15,16 +15,13 @@ from nof_web.graph.model import Graph
 from nof_web.layout.boxes import grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, names_of, routes_of, sketch_board, tag
+from nof_web.lessons.figures.figure import Choices, Figure, Key, Target
 from nof_web.lessons.figures.places import position
 from nof_web.lessons.preparation import KEEP, check_size
 from nof_web.lessons.steps import (
-    Choices,
-    Figure,
-    Key,
     Lesson,
     Page,
     Step,
-    Target,
     UnsuitableError,
     counted,
     face_count,

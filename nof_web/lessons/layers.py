@@ -12,9 +12,10 @@ from nof_web.formats.write.scene import Item, Paint
 from nof_web.graph.layers import connected, outer_layers
 from nof_web.graph.model import Graph
 from nof_web.lessons.figures import palette
+from nof_web.lessons.figures.figure import Choices, Figure, Target
 from nof_web.lessons.figures.strata import Strata
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
-from nof_web.lessons.steps import Choices, Figure, Page, Slider, Step, Target, counted, slider, term
+from nof_web.lessons.steps import Page, Slider, Step, counted, slider, term
 from nof_web.monitor import Monitor
 from nof_web.solve.decision import decide, reduction
 from nof_web.solve.decompositions.spherecut import bfs_decomposition

@@ -12,7 +12,8 @@ from nof_web.formats.write.svg import to_svg
 from nof_web.formats.write.tikz import to_tikz
 from nof_web.graph.model import Position
 from nof_web.lessons.figures import palette
-from nof_web.lessons.steps import EMPHASIS, Figure, Key, Step, Table
+from nof_web.lessons.figures.figure import Figure, Key
+from nof_web.lessons.steps import EMPHASIS, Step, Table
 from nof_web.measure.text import text_width
 
 SAMPLE = -18, -11, 18, 11

@@ -10,9 +10,10 @@ from nof_web.layout.pipeline import lay_out
 from nof_web.layout.snapshots import Phase, Snapshot
 from nof_web.lessons.figures import palette, phases
 from nof_web.lessons.figures.board import COUNT_KEYS
+from nof_web.lessons.figures.figure import Choices, Figure, Key
 from nof_web.lessons.figures.places import cross
 from nof_web.lessons.preparation import KEEP, PlaneLesson
-from nof_web.lessons.steps import Choices, Figure, Key, Page, Step, counted, face_count, listed, number, term
+from nof_web.lessons.steps import Page, Step, counted, face_count, listed, number, term
 from nof_web.monitor import Monitor
 
 CAPTIONS: dict[Phase, str] = {

@@ -11,12 +11,11 @@ from nof_web.graph.plane import OUTER_FACE, PORTS
 from nof_web.layout.boxes import centre_of, grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, layout_board
+from nof_web.lessons.figures.figure import Choices, Figure
 from nof_web.lessons.figures.places import position
 from nof_web.lessons.graphs import levels
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
 from nof_web.lessons.steps import (
-    Choices,
-    Figure,
     Lesson,
     Page,
     Step,

@@ -12,32 +12,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from nof_web.errors import InputError
-from nof_web.formats.write.scene import Item, PaintedPath, Scene
 from nof_web.graph.model import Graph
+from nof_web.lessons.figures.figure import Choices, Figure, Key
 from nof_web.monitor import Monitor
 
-Choices = Mapping[str, str]
 EMPHASIS = "\x1f"  # stands on both sides of a term; no name of a vertex holds it
 
 
 class UnsuitableError(InputError):
     """The lesson cannot be given on this graph. The message is for the viewer, in whole sentences."""
-
-
-class Target(NamedTuple):
-    """A place in a figure that can be clicked. It sets choices, or with `member`, toggles those numbers in them."""
-
-    shape: PaintedPath
-    label: str
-    sets: Choices
-    member: bool | None = None  # whether it is in the set now
-
-
-@dataclass(frozen=True, slots=True)
-class Figure:
-    scene: Scene
-    caption: str = ""
-    targets: Sequence[Target] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,13 +37,6 @@ class Slider(NamedTuple):
     label: str
     values: Sequence[str]
     value: str
-
-
-class Key(NamedTuple):
-    """An entry of the legend, with a sample that is drawn around the origin."""
-
-    text: str
-    sample: Sequence[Item]
 
 
 @dataclass(frozen=True, slots=True)

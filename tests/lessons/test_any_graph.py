@@ -1,6 +1,8 @@
 """Every lesson holds up on whatever small graph is brought to it, or says plainly why not."""
 
 import json
+import re
+from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
 
@@ -11,6 +13,7 @@ from nof_web.errors import InputError
 from nof_web.examples.registry import example
 from nof_web.formats.document import from_document, to_document
 from nof_web.graph.model import Graph, Vertex
+from nof_web.lessons import figures
 from nof_web.lessons.catalog import LESSONS, Classroom
 from nof_web.lessons.steps import UnsuitableError
 from nof_web.monitor import Monitor
@@ -129,6 +132,11 @@ def test_an_unknown_lesson_or_format_is_named():
         opened("7")
     with pytest.raises(InputError, match="not as 'gif'"):
         Classroom().show(Monitor(), "1", None, 1, {}, "gif")
+
+
+def test_the_figures_know_nothing_of_the_lessons():
+    sources = "".join(path.read_text("utf-8") for path in Path(figures.__file__).parent.glob("*.py"))
+    assert set(re.findall(r"from nof_web\.lessons\W+(\w+)", sources)) == {"figures"}
 
 
 def test_the_worker_passes_lessons_on():

@@ -17,8 +17,8 @@ from nof_web.graph.plane import OUTER_FACE, PORTS, PlaneGraph
 from nof_web.layout.boxes import box_around, grown
 from nof_web.layout.geometry import Layout
 from nof_web.lessons.figures import palette
+from nof_web.lessons.figures.figure import Key, Target
 from nof_web.lessons.figures.places import clearance, open_directions, position, roomiest_point, sides
-from nof_web.lessons.steps import Key, Target
 from nof_web.measure.text import printable, text_width
 
 WIDTH, HEIGHT = 500, 370  # in points, without the margin

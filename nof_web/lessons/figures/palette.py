@@ -7,7 +7,7 @@ Whatever a colour tells is also told by a hatching, a width, a dash, a shape or 
 from __future__ import annotations
 
 from nof_web.formats.write.scene import Disc, Paint, Text, polyline, rounded_box
-from nof_web.lessons.steps import Key
+from nof_web.lessons.figures.figure import Key
 
 IN_THE_DARK: dict[str, str] = {}
 

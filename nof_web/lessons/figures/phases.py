@@ -14,8 +14,8 @@ from nof_web.layout.geometry import Point
 from nof_web.layout.snapshots import Snapshot
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, tag
+from nof_web.lessons.figures.figure import Key
 from nof_web.lessons.figures.places import cross, halfway, position
-from nof_web.lessons.steps import Key
 
 CAGE = Paint(fill=palette.PALE_GREEN, stroke=palette.GREEN, width=2)
 SPOKE = Paint(stroke=palette.GREEN, width=4.2)

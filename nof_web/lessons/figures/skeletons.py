@@ -12,7 +12,7 @@ from nof_web.graph.plane import PlaneGraph
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, names_of, routes_of, tag
 from nof_web.lessons.figures.places import halfway
-from nof_web.lessons.preparation import as_sketched, sketched
+from nof_web.lessons.figures.sketches import as_sketched, sketched
 from nof_web.monitor import Monitor
 
 SIZE = 250, 300

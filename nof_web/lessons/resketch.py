@@ -14,8 +14,8 @@ from nof_web.graph.model import Graph, Position
 from nof_web.graph.plane import PlaneGraph
 from nof_web.lessons.figures.board import routes_of
 from nof_web.lessons.figures.places import clearance, position
+from nof_web.lessons.figures.sketches import as_sketched, sketched
 from nof_web.lessons.moves import Count, Stop, same_order
-from nof_web.lessons.preparation import as_sketched, sketched
 from nof_web.monitor import Monitor
 
 Motion = Callable[[complex], complex]
