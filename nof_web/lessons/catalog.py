@@ -22,11 +22,14 @@ LESSONS: dict[str, tuple[str, str, Callable[[], Graph]]] = {
     "4": ("layers", "LayersLesson", graphs.onion),
     "5": ("embedding", "EmbeddingLesson", graphs.badly_embedded),
     "6": ("hardness", "HardnessLesson", graphs.hardness_source),
+    "7": ("price", "PriceLesson", graphs.wheel),
+    "8": ("bound", "BoundLesson", graphs.three_hubs),
 }
 
 
 def open_lesson(name: str, graph: Graph | None, monitor: Monitor) -> Lesson:
     """A lesson or the "puzzle", on `graph` or else on its own. Raises an UnsuitableError."""
+    graph = graph and graph.visible()
     if name == "puzzle":
         from nof_web.lessons.puzzle import Ladder, Puzzle
 

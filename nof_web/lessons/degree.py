@@ -12,15 +12,27 @@ from nof_web.graph.plane import OUTER_FACE, PORTS
 from nof_web.layout.pipeline import lay_out
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, layout_board, plate
-from nof_web.lessons.figures.figure import Choices, Figure
+from nof_web.lessons.figures.figure import FONT, Choices, Figure
 from nof_web.lessons.figures.places import position
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
-from nof_web.lessons.steps import Page, Step, counted, face_count, listed, members, term
+from nof_web.lessons.steps import Page, Step, counted, face_count, how_many, listed, members, question, term
 from nof_web.monitor import Monitor
 
 MOST_ROUNDS = 8  # steps in which faces are added
 RAY = 120
 LEGEND = (palette.F_KEY, *palette.EDGE_KEYS, *COUNT_KEYS)
+IS_FOUR_ENOUGH = question(
+    "Is there now a drawing in which all faces outside F are orthogonal?",
+    ("Always", "A plane graph of degree at most four always has an orthogonal drawing, as an edge may bend."),
+    ("Only with luck", "An edge may bend as often as it likes. What could still stop the residual edges?"),
+)
+FIFTH_EDGE = how_many(
+    "A vertex gets a fifth edge, which lies between two faces. How many faces does slanting it spoil?",
+    2,
+    "A slanted edge is a side of both its faces.",
+    (1, 5),
+    "Which faces have that edge as a side?",
+)
 
 
 class DegreeLesson(PlaneLesson):
@@ -69,11 +81,11 @@ class DegreeLesson(PlaneLesson):
             way = (end - start) / abs(end - start)
             yield polyline([[(0, 0), position(RAY * way)]], palette.FREE_EDGE if way.real * way.imag else palette.EDGE)
             if len(self.plane.rotation[self.hub]) <= 16:
-                yield Text(names[self.plane.origin[dart ^ 1]], position((RAY + 26) * way), 15, palette.MUTED)
+                yield Text(names[self.plane.origin[dart ^ 1]], position((RAY + 26) * way), FONT, palette.MUTED)
         yield Disc((0, 0), 20, paint)
         if len(names[self.hub]) > 2:
-            yield plate(0j, names[self.hub], 18, paint)
-        yield Text(names[self.hub], (0, 0), 18, palette.text_on(paint))
+            yield plate(0j, names[self.hub], FONT, paint)
+        yield Text(names[self.hub], (0, 0), FONT, palette.text_on(paint))
 
     def two_faces(self, choices: Choices) -> Step:
         board, dart = self.board, self.free_darts[0]
@@ -94,7 +106,15 @@ class DegreeLesson(PlaneLesson):
             f"Every other edge is {term('residual')} and needs a port, so a vertex can have at most four. "
             "At first F is empty, and all edges are residual."
         )
-        return Step("Free and residual edges", text, [self._counts(frozenset())], LEGEND)
+        degree = len(self.plane.rotation[self.hub])
+        asked = how_many(
+            f"Vertex {self.board.names[self.hub]} has degree {degree}. How many of its edge ends must be free?",
+            degree - PORTS,
+            f"Four can have a port, which leaves {degree} − 4. The next steps choose faces that free them.",
+            (degree - PORTS + 1, PORTS, degree),
+            "Count how many find no port.",
+        )
+        return Step("Free and residual edges", text, [self._counts(frozenset())], LEGEND, question=asked)
 
     def adding(self, before: int, after: int, choices: Choices) -> Step:
         board, old, new = self.board, frozenset(self.order[:before]), frozenset(self.order[:after])
@@ -114,7 +134,8 @@ class DegreeLesson(PlaneLesson):
             else "Now no vertex has more than four residual edges."
         )
         figure = Figure(board.scene(text, board.with_faces(new, True, board.edges(freed, palette.GLOW))))
-        return Step(f"F has {counted(after, 'face')}", text, [figure], LEGEND)
+        asked = IS_FOUR_ENOUGH if after == len(self.order) else None
+        return Step(f"F has {counted(after, 'face')}", text, [figure], LEGEND, question=asked)
 
     def lemma(self, choices: Choices) -> Step:
         drawing, faces = self.drawing, self.solution.faces
@@ -140,10 +161,10 @@ class DegreeLesson(PlaneLesson):
     def no_hub(self, choices: Choices) -> Step:
         text = (
             f"Without a vertex of degree five or more, a {term('hub')}, every edge finds a port, and all faces are "
-            "orthogonal. Give a vertex a fifth edge to see what goes wrong."
+            "orthogonal: Lemma 1 with an empty F. Give a vertex a fifth edge to see what goes wrong."
         )
         figure = Figure(self.drawing.scene("The drawing", self.drawing.with_faces(())), "The drawing")
-        return Step("Nothing has to be slanted", text, [self._counts(frozenset()), figure])
+        return Step("Nothing has to be slanted", text, [self._counts(frozenset()), figure], question=FIFTH_EDGE)
 
     def your_turn(self, choices: Choices) -> Step:
         faces = members(choices, "faces", self.plane.face_count)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +17,8 @@ from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, face_name, layout_board, routes_of, sketch_board
 from nof_web.lessons.figures.figure import Choices, Figure, Target
 from nof_web.lessons.figures.nooses import Arc, noose_arcs
-from nof_web.lessons.figures.trees import Look, Tree
+from nof_web.lessons.figures.trees import MOST_NAMED_LEAVES, Look, Tree
+from nof_web.lessons.merging import NodeTable, Pair
 from nof_web.lessons.preparation import KEEP, PlaneLesson
 from nof_web.lessons.steps import (
     Page,
@@ -25,20 +27,20 @@ from nof_web.lessons.steps import (
     UnsuitableError,
     counted,
     face_count,
-    listed,
     number,
+    question,
     term,
     unbroken,
 )
 from nof_web.monitor import Monitor
 from nof_web.solve.decompositions.spherecut import MergeTree, SphereCut, subtree
 from nof_web.solve.solution import Solution
-from nof_web.solve.tables.engine import Row
 from nof_web.solve.tables.noose_tables import decompositions, paper_tables
 
 MOST_ROWS = 50_000
-ROWS_SHOWN = 100
+TREE_WIDTH, SMALL_TREE_WIDTH = 200, 66  # without the names of the leaves
 LEAF_STEP = 2
+HEADINGS_BESIDE_TREE = 48  # in letters; wider tables take the room of the tree
 OUTSIDE = 0.05  # of the graph's size, on each side
 NOOSE = Paint(stroke=palette.PURPLE, width=3.6)
 INNER, BOUNDARY = Paint(fill=palette.PALE_BLUE), Paint(fill=palette.PALE_GREEN)
@@ -49,17 +51,41 @@ REGIONS = (
     palette.face_key("boundary face", BOUNDARY),
     palette.face_key("outside face", Paint(fill=palette.PAPER)),
 )
-LEGEND = (*REGIONS, palette.face_key("chosen in this row", palette.IN_F), COUNT_KEYS[0])
+LEAF_KEYS = (REGIONS[0], REGIONS[3], palette.F_KEY, *palette.EDGE_KEYS, COUNT_KEYS[0])
+UNDER_A, UNDER_B = Paint(stroke=palette.PALE_TEAL, width=13), Paint(stroke=palette.PALE_ORANGE, width=13)
+DISPUTED = Paint(fill=palette.PALE_RED, hatch=palette.RED)
+MERGE_KEYS = (
+    REGIONS[0],
+    palette.line_key("edge of A", UNDER_A, palette.EDGE),
+    palette.line_key("edge of B", UNDER_B, palette.EDGE),
+    *REGIONS[2:4],
+    palette.F_KEY,
+    COUNT_KEYS[0],
+)
+DEARER_ROWS = question(
+    "Why not keep only the cheapest row?",
+    (
+        "A hub may need another",
+        "A dearer row can leave a hub fewer residual edges, or have a face that is shared later.",
+    ),
+    ("That would do", "The cheapest row has no face in F. What would become of the hubs if every table took that one?"),
+)
+TWICE_THE_EDGES = question(
+    "Take twice the edges, at the same width. What happens to the time?",
+    ("It doubles", "There are twice as many merges, and the width alone limits the length of a table."),
+    ("It is squared", "That would be so if we tried all sets of faces. But a table describes only those on its noose."),
+)
 
 
 class DynamicProgramLesson(PlaneLesson):
     most_edges = 60
     needs_one_component = True
+    size = 350, 350  # which leaves room for the tables
 
     def __init__(self, graph: Graph, monitor: Monitor) -> None:
         super().__init__(graph, monitor)
         plane, self.leaves = self.plane, self.plane.edge_count
-        self.board = sketch_board(self.embedded, _with_room_around(self.embedded))
+        self.board = sketch_board(self.embedded, _with_room_around(self.embedded), self.size)
         if self.leaves < 2:
             raise UnsuitableError("A single edge cannot be taken apart. Nooses need two edges that hang together.")
         self.decomposition = min(map(_balanced, decompositions(plane, KEEP, monitor)), key=_width_and_height)
@@ -74,11 +100,11 @@ class DynamicProgramLesson(PlaneLesson):
             self.notes.append("No vertex has more than four edges, so the tables have no degrees to count.")
         self.nooses = list(self.decomposition.nooses())
         self.children = dict(enumerate(self.decomposition.merges, self.leaves))
-        self.tree = Tree(self.tables.root, self.children, flush=True)
-        self.order = self.tree.bottom_up()
+        self.order = Tree(self.tables.root, self.children, column=1).bottom_up()
         self.merges = [node for node in self.order if node >= self.leaves]
         self.best = frozenset(self.tables.choice().faces)
         self._arcs: dict[int, list[Arc]] = {}
+        self._node_tables: dict[int, NodeTable] = {}
 
     def adapted(self, embedded: Embedded) -> Embedded:
         """A noose around a loop would pass its vertex twice. A vertex on the loop changes no face and no hub."""
@@ -129,35 +155,63 @@ class DynamicProgramLesson(PlaneLesson):
             choices, "leaf", self.leaves, max(leaves, key=lambda e: len(hubs.intersection(self.plane.ends(e))))
         )
         text = (
-            f"A row is a {term('descriptor')}: which boundary faces are in F, and how many residual edges each hub on "
-            "the noose has so far. That is all the rest of the graph needs to know. Choose a row to see its solution."
+            f"A row is a {term('descriptor')}: which boundary faces are in F (– for no), and how many residual "
+            "edges each hub on the noose has so far. That is all the rest of the graph needs to know. Its cost is "
+            "the fewest faces that give it. Choose a row to see them."
         )
-        return self._table_step(f"A leaf: the edge {self.board.edge_name(edge)}", text, edge, choices)
+        table = self.table(edge)
+        row = number(choices, "row", len(table), table.row_of(self.best))
+        figures = [self._graph(edge, table.solution(row), table.entry(row).degrees), self._tree(edge)]
+        title, tables = f"A leaf: the edge {self.board.edge_name(edge)}", [table.shown("Its table", row, "row", {})]
+        return Step(title, text, figures, LEAF_KEYS, tables, question=DEARER_ROWS)
 
     def merge(self, node: int, choices: Choices) -> Step:
-        rows, marked = self._rows(node, choices)
-        (faces, hubs), below = (
-            self.tables.boundary(node),
-            [self.tables.boundary(child) for child in self.children[node]],
-        )
-        closed = [face_name(face) for face in sorted({*below[0][0], *below[1][0]}.difference(faces))]
-        closed += [term(self.board.names[hub]) for hub in sorted({*below[0][1], *below[1][1]}.difference(hubs))]
-        if closed:
-            text = f"The noose no longer meets {listed(closed)}, so rows that differ only there compete, and the "
-            text += "cheapest stays. "
-        else:
-            text = "A row of A and one of B combine if they agree on shared faces and put no hub over four. "
-        text += f"The marked row costs {self._sum(node, rows[marked][0])}."
+        """The choices "a" and "b" are rows of the children. By default, they are the pair behind the merged "row"."""
+        board, merged, (one, other) = self.board, self.table(node), map(self.table, self.children[node])
+        faces = merged.solution(number(choices, "row", len(merged), merged.row_of(self.best)))
+        a, b = number(choices, "a", len(one), one.row_of(faces)), number(choices, "b", len(other), other.row_of(faces))
+        pair = Pair(one, a, other, b, merged)
+        tables = [
+            one.shown("A", a, "a", {"b": str(b), "row": ""}),
+            other.shown("B", b, "b", {"a": str(a), "row": ""}),
+            pair.working(),
+            merged.shown("Merged", pair.row, "row", {"a": "", "b": ""}),
+        ]
+        marks = list(board.faces(pair.disputed, DISPUTED))
+        for child, paint in zip(self.children[node], (UNDER_A, UNDER_B)):
+            marks += board.edges(self.enclosed(child), paint)
+        named = {*one.faces, *other.faces}
+        graph = self._graph(node, pair.faces.difference(pair.disputed), pair.degrees, marks, named)
+        text = f"{pair.explanation()} Click rows of A and B to try another pair."
         if OUTER_FACE in self.regions(node)[0]:
             text += " This noose encloses what lies around it, as it may on a sphere."
         title = f"Merge {self.merges.index(node) + 1} of {len(self.merges)}: {len(self.enclosed(node))} edges"
-        return self._table_step(title, text, node, choices)
+        figures = [replace(graph, caption="The noose around A and B")]
+        if sum(len(heading) + 1 for table in tables[2:] for heading in table.columns) <= HEADINGS_BESIDE_TREE:
+            figures.append(self._tree(node, small=True))
+        legend = MERGE_KEYS[:-1] + ((palette.face_key("in dispute", DISPUTED),) if pair.disputed else MERGE_KEYS[-1:])
+        return Step(title, text, figures, legend, tables, buttons=self._skips(node))
+
+    def _skips(self, node: int) -> dict[str, Choices]:
+        """Ahead to the next merge in which a hub gets its last edge, and to the root."""
+        skips = {}
+        for later in self.merges[self.merges.index(node) + 2 : -1]:
+            below = {hub for child in self.children[later] for hub in self.tables.boundary(child)[1]}
+            if done := below.difference(self.tables.boundary(later)[1]):
+                skips[f"Skip to the end of hub {self.board.names[min(done)]}"] = self._going_to(later)
+                break
+        return skips | {"Skip to the root": self._going_to(self.tables.root)}
+
+    def _going_to(self, node: int) -> Choices:
+        if node < self.leaves:
+            return {"step": str(LEAF_STEP + 1), "leaf": str(node)}
+        return {"step": str(LEAF_STEP + 2 + self.merges.index(node))}
 
     def root(self, choices: Choices) -> Step:
         board, node = self.board, self.tables.root
         text = (
             "A and B lie on the two sides of one noose. Merging them leaves a single row, the optimum: "
-            f"{self._sum(node, ())}. Following the rows back down gives the faces."
+            f"{self._root_sum()}. Following the rows back down gives the faces."
         )
         names = board.face_names(range(self.plane.face_count), self.best)
         figure = Figure(
@@ -166,10 +220,9 @@ class DynamicProgramLesson(PlaneLesson):
             ),
             "The best faces",
         )
-        table = Table("Table of the root", ["faces"], [[str(len(self.best))]], 0)
-        return Step(
-            "The root", text, [figure, self._tree(node)], [REGIONS[0], palette.F_KEY, *palette.EDGE_KEYS], table
-        )
+        table = Table("Table of the root", ["cost"], [[str(len(self.best))]], 0)
+        legend = REGIONS[0], palette.F_KEY, *palette.EDGE_KEYS
+        return Step("The root", text, [figure, self._tree(node)], legend, [table], question=TWICE_THE_EDGES)
 
     def result(self, choices: Choices) -> Step:
         drawing = layout_board(self.drawn(Solution(self.embedded, self.best, len(self.best), "sphere-cut")))
@@ -177,7 +230,7 @@ class DynamicProgramLesson(PlaneLesson):
         text = (
             f"This embedding needs {term(face_count(len(self.best)))}. A face has 2 states and a "
             f"vertex 5, so width {width} allows up to {10**width:,} rows; the longest table here had {longest:,}. "
-            "For a fixed width, the time is linear in the size of the graph."
+            f"That is {term('Theorem 6')}: for a fixed width, the time is linear in the size of the graph."
         )
         figures = [
             Figure(board.scene(caption, board.with_faces(self.best)), caption)
@@ -198,53 +251,41 @@ class DynamicProgramLesson(PlaneLesson):
             self._arcs[node] = noose_arcs(self.board, self.nooses[node], self.enclosed(node))
         return self._arcs[node]
 
-    def _rows(self, node: int, choices: Choices) -> tuple[list[tuple[Row, int]], int]:
-        """The cheapest rows with the paper's entries, and the marked one: by default, that of the optimum."""
-        faces, hubs = self.tables.boundary(node)
-        rows = [(row, cost + sum(row[: len(faces)])) for row, cost in self.tables.rows(node).items()]
-        residual = self.enclosed(node) - self.board.free_edges(self.best)
-        degrees = [(sum(dart >> 1 in residual for dart in self.plane.rotation[hub]), 0) for hub in hubs]
-        winner = (*(int(face in self.best) for face in faces), *degrees)
-        rows.sort(key=lambda entry: (entry[1], entry[0]))
-        rows = rows[:ROWS_SHOWN] + [entry for entry in rows[ROWS_SHOWN:] if entry[0] == winner]
-        return rows, number(choices, "row", len(rows), [row for row, _ in rows].index(winner))
+    def table(self, node: int) -> NodeTable:
+        if node not in self._node_tables:
+            self._node_tables[node] = NodeTable(self.tables, node, self.plane, self.enclosed(node), self.board.names)
+        return self._node_tables[node]
 
-    def _sum(self, node: int, row: Row) -> str:
-        """The recurrence, with the numbers of one row."""
-        faces = self.tables.choice(row, node).faces
+    def _root_sum(self) -> str:
+        """The recurrence, with the numbers of the optimum."""
+        faces, node = self.best, self.tables.root
         first, second = (faces & set.union(*self.regions(child)) for child in self.children[node])
         total = term(counted(len(faces), "face"))
         return unbroken(f"{len(first)} from A + {len(second)} from B − {len(first & second)} shared = {total}")
 
-    def _table_step(self, title: str, text: str, node: int, choices: Choices) -> Step:
-        (faces, hubs), (rows, marked) = self.tables.boundary(node), self._rows(node, choices)
-        cells = [
-            [*("F" if bit else "–" for bit in row[: len(faces)]), *(str(r) for r, _ in row[len(faces) :]), str(cost)]
-            for row, cost in rows
-        ]
-        count = len(self.tables.rows(node))
-        caption = f"Its table: {counted(count, 'row')}" + f", {len(rows)} shown" * (len(rows) < count)
-        columns = [*map(face_name, faces), *(self.board.names[hub] for hub in hubs), "faces"]
-        figures = [self._graph(node, rows[marked][0]), self._tree(node)]
-        return Step(title, text, figures, LEGEND, Table(caption, columns, cells, marked, "row"))
-
-    def _graph(self, node: int, row: Row | None = None) -> Figure:
+    def _graph(
+        self,
+        node: int,
+        chosen: Collection[int] = (),
+        degrees: Mapping[int, int] | None = None,
+        marks: Sequence[Item] = (),
+        named: Collection[int] = (),
+    ) -> Figure:
+        """A noose with a partial solution. The `marks` go under the edges, and the faces `named` get their names."""
         board, enclosed, (inner, boundary) = self.board, self.enclosed(node), self.regions(node)
-        chosen = set() if row is None else self.tables.choice(row, node).faces
         touched = {v for edge in enclosed for v in self.plane.ends(edge)}
-        on_noose = self.tables.boundary(node)[1]
-        degrees = {} if row is None else {hub: state[0] for hub, state in zip(on_noose, row[len(boundary) :])}
         items: list[Item] = [
             *board.faces(inner, INNER),
             *board.faces(boundary, BOUNDARY),
             *board.faces(chosen),
+            *marks,
             *board.edges(set(range(self.leaves)) - enclosed, palette.FAINT_EDGE),
             *board.free_and_residual(chosen, enclosed),
             self._noose(node),
-            *board.face_names(boundary | chosen, chosen),
+            *board.face_names({*boundary, *chosen, *named}, chosen),
             *board.ringed([vertex for vertex, _ in self.nooses[node]], Paint(fill=palette.PURPLE)),
             *board.vertices({v: palette.FAINT_VERTEX for v in range(self.plane.vertex_count) if v not in touched}),
-            *board.badges(degrees),
+            *board.badges(degrees or {}),
         ]
         passed = ", ".join(f"{board.names[vertex]}, {face_name(face)}" for vertex, face in self.nooses[node])
         return Figure(board.scene(f"The noose through {passed}", items), f"The noose: {passed}")
@@ -252,22 +293,27 @@ class DynamicProgramLesson(PlaneLesson):
     def _noose(self, node: int) -> Item:
         return self.board.stroke([[point for arc in self.arcs(node) for point in arc]], NOOSE, "noose")
 
-    def _tree(self, current: int | None) -> Figure:
+    def _tree(self, current: int | None, small: bool = False) -> Figure:
+        """The leaves have their names where there is room. The children of the current node are A and B."""
+        named = not small and self.leaves <= MOST_NAMED_LEAVES
+        column = (SMALL_TREE_WIDTH if small else TREE_WIDTH) / _width_and_height(self.decomposition)[1]
+        tree = Tree(self.tables.root, self.children, column, flush=True, named=named)
         below = [] if current is None else subtree(current, self.leaves, self.decomposition.merges)
         letters = dict(zip(self.children.get(-1 if current is None else current, ()), "AB"))
         looks, targets = {}, []
         for node in self.order:
             paint = palette.VERTEX if node in below or current is None else palette.FAINT_VERTEX
             paint = palette.MARKED_VERTEX if node == current else paint
-            if node < self.leaves:
+            looks[node] = Look(letters.get(node, ""), paint)
+            if node < self.leaves and named:
                 name = self.board.edge_name(node)
                 looks[node] = Look(f"{letters[node]}: {name}" if node in letters else name, paint, boxed=True)
-                label, sets = f"Leaf {name}", {"step": str(LEAF_STEP + 1), "leaf": str(node)}
-            else:
-                looks[node], rank = Look(letters.get(node, "μ" * (node == current)), paint), self.merges.index(node) + 1
-                label, sets = f"Merge {rank}", {"step": str(LEAF_STEP + 1 + rank)}
-            targets.append(Target(self.tree.area(node, looks[node]), label, sets))
-        return Figure(self.tree.scene("The decomposition tree", looks, below), "The decomposition", targets)
+            label = (
+                f"Leaf {self.board.edge_name(node)}" if node < self.leaves else f"Merge {self.merges.index(node) + 1}"
+            )
+            targets.append(Target(tree.area(node, looks[node]), label, self._going_to(node)))
+        caption = "The tree" if small else "The decomposition"
+        return Figure(tree.scene("The decomposition tree", looks, below), caption, targets)
 
 
 def _with_room_around(embedded: Embedded) -> list[Position]:

@@ -19,8 +19,9 @@ from nof_web.lessons.figures.skeletons import VIRTUAL, skeleton_scene
 from nof_web.lessons.figures.trees import Look, Tree
 from nof_web.lessons.moves import given_skeletons, poles, way_to_best
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
+from nof_web.lessons.records import record_table
 from nof_web.lessons.resketch import pieces_at, resketched
-from nof_web.lessons.steps import Page, Step, Table, counted, face_count, listed, number, term
+from nof_web.lessons.steps import Page, Step, counted, face_count, listed, number, question, slider, term
 from nof_web.monitor import Monitor
 from nof_web.options import Options
 from nof_web.solve.embeddings.block_cut import solve_blocks
@@ -47,6 +48,16 @@ NODE_KEYS = (
     palette.disc_key("pole", palette.MARKED_VERTEX),
     palette.line_key("below this node", palette.EDGE),
     palette.line_key("the rest", palette.FAINT_EDGE),
+)
+MIRRORED = question(
+    "Can it save a face to mirror the whole graph?",
+    ("No", "Every face keeps its edges. New faces only come about if one part turns while the rest stays."),
+    ("Yes", "Look at any face in the mirror. Has it gained or lost a hub?"),
+)
+WHO_PAYS = question(
+    "Why does a row not pay for its left and right face?",
+    ("They are shared", "The parts next door have them too. A node further up pays for each once."),
+    ("They are free", "Every face of F costs one. But is this the only part that touches them?"),
 )
 
 
@@ -81,7 +92,8 @@ class EmbeddingLesson(PlaneLesson):
             f"Here the solver chooses {counted(len(self.solution.faces), 'face')}, and {fewest(self.solution)}. "
             "Could another embedding do better?"
         )
-        return Step("The embedding as it is", text, [self._solved(self.board, self.solution.faces)], LEGEND)
+        figures = [self._solved(self.board, self.solution.faces)]
+        return Step("The embedding as it is", text, figures, LEGEND, question=MIRRORED)
 
     def cut_vertices(self, choices: Choices) -> Step:
         parts, board, cuts = self.tables.parts, self.board, sorted(self.tables.hanging)
@@ -91,7 +103,7 @@ class EmbeddingLesson(PlaneLesson):
             text += f"Here are {len(parts)}, joined like a tree. A block can move into any face at its cut vertex, and "
             text += "those that need a face of F there can share one. Click a block."
         else:
-            text += "This graph has none, so it is a single block, as the paper's theorem asks."
+            text += "This graph has none, so it is a single block, as Theorem 13 asks."
         children = {
             p: [~v for v in part.block.vertices if v in cuts and v != part.block.parent] for p, part in enumerate(parts)
         }
@@ -101,7 +113,7 @@ class EmbeddingLesson(PlaneLesson):
             size = len(part.block.edges)
             name = board.edge_name(part.block.edges[0]) if size == 1 else f"{size} edges"
             looks[p] = Look(name, palette.CHOSEN_BAR if p == chosen else palette.VERTEX, boxed=True)
-        tree = Tree(0, children, column=90)
+        tree = Tree(0, children, column=100)
         targets = [
             Target(tree.area(p, looks[p]), f"Block of {looks[p].text}", {"block": str(p)}) for p in range(len(parts))
         ]
@@ -155,28 +167,17 @@ class EmbeddingLesson(PlaneLesson):
         block = self._block(choices)
         if len(block.nodes) == 1:
             block = next(iter(self.blocks.values()))
-        below = range(1, len(block.nodes))
+        below, names = range(1, len(block.nodes)), _node_names(block)
         hubs = {n: sum(self.tables.is_hub[v] for v in poles(block, n)) for n in below}
         usual = max(below, key=lambda n: (hubs[n], len(block.tables[block.nodes[n].pole_edge].rows)))
-        node = number(choices, "node", len(block.nodes), usual) or usual
-        edge, name = block.nodes[node].pole_edge, _node_names(block)[node]
-        cares = [block.prices[v].care for v in block.tree.ends(edge)]
-        records = sorted(block.tables[edge].rows.items(), key=lambda item: (item[1], item[0]))
-        rows = [
-            [*("F" if side else "–" for side in record[:2]), *map(_state_text, record[2:], cares), f"+{cost}"]
-            for record, cost in records
-        ]
-        taken = next(work.records[edge] for work in block.nodes if edge in work.records)
-        columns = ["left", "right", *(self.board.names[v] for v in poles(block, node)), "faces"]
-        table = Table(f"The table of {name}", columns, rows, [record for record, _ in records].index(taken))
-        text = (
-            "From the leaves up, each node gets a table over all its embeddings. A row says which faces beside it "
-            "are in F, the poles' residual degrees where they matter, and what that costs inside. "
-            f"The {term('marked row')} is part of the optimum."
-        )
-        text += " A * means that F touches the pole." * any("*" in cell for row in rows for cell in row)
-        figures = [self._pertinent(block, node), self._tree(block, node, first=1)]
-        return Step("A table for every node", text, figures, NODE_KEYS, table)
+        usual = number(choices, "node", len(names), usual) or usual
+        chosen = slider(choices, "table", "Node", names[1:], names[usual])
+        node = names.index(chosen.value)
+        ends = [self.board.names[v] for v in poles(block, node)]
+        table, reading = record_table(block, node, f"The table of {chosen.value}", ends, choices)
+        text = f"From the leaves up, each node gets a table over all embeddings of its part. {reading}"
+        figures = [self._pertinent(block, node)]
+        return Step("A table for every node", text, figures, NODE_KEYS, [table], [chosen], question=WHO_PAYS)
 
     def move(self, i: int, choices: Choices) -> Step:
         move, _, faces = self.way[i]
@@ -207,11 +208,12 @@ class EmbeddingLesson(PlaneLesson):
         )
         if self.way:
             text = f"The graph is the same, but it now takes {term(face_count(self.fewest))} in place of "
-            text += f"{len(self.solution.faces)}, and {verdict}. The tables found that without trying all embeddings."
+            text += f"{len(self.solution.faces)}, and {verdict}. "
         else:
             text = (
                 f"No move saves a face here. The graph takes {term(face_count(self.fewest))} as it is, and {verdict}."
             )
+        text += f" By {term('Theorem 13')}, the tables find that fast if the treewidth is small."
         figures = []
         for when, moves in {"As given: ": 0, "At best: ": len(self.way)}.items():
             layout = lay_out(solve_fixed(self.sketch(moves), KEEP, self.monitor), KEEP, self.monitor)
@@ -260,15 +262,12 @@ class EmbeddingLesson(PlaneLesson):
         )
         return Figure(board.scene("The part of the graph below the node", items), "The graph")
 
-    def _tree(self, block: BlockTables, current: int, first: int = 0) -> Figure:
-        """The nodes from `first` on can be clicked."""
-        tree, names = Tree(0, _children(block)), _node_names(block)
+    def _tree(self, block: BlockTables, current: int) -> Figure:
+        tree, names = Tree(0, _children(block), column=50), _node_names(block)
         looks = {
             n: Look(name, palette.CHOSEN_BAR if n == current else palette.VERTEX, True) for n, name in enumerate(names)
         }
-        targets = [
-            Target(tree.area(n, looks[n]), f"Node {names[n]}", {"node": str(n)}) for n in range(first, len(names))
-        ]
+        targets = [Target(tree.area(n, looks[n]), f"Node {names[n]}", {"node": str(n)}) for n in range(len(names))]
         return Figure(tree.scene("The SPQR tree", looks), "SPQR tree", targets)
 
 
@@ -284,8 +283,3 @@ def _real_edges(block: BlockTables, nodes: Sequence[int]) -> set[int]:
 def _node_names(block: BlockTables) -> list[str]:
     kinds = [work.node.kind for work in block.nodes]
     return [f"{kind}{kinds[: n + 1].count(kind)}" for n, kind in enumerate(kinds)]
-
-
-def _state_text(state: tuple[int, int], care: tuple[int, int]) -> str:
-    """The residual degree of a pole, where that matters."""
-    return str(state[0]) * care[0] + "*" * state[1] or "–"

@@ -69,6 +69,17 @@ def hardness_source() -> Graph:
     return _sketch("a 4 3, b 0 0, c 8 0, d 8 6, e 0 6", "ab ac ad ae bc cd de eb")
 
 
+def wheel() -> Graph:
+    """The fewest faces crowd its spokes into one corner, where a reader would spread them evenly."""
+    return _lettered(example("wheel", 9))
+
+
+def three_hubs() -> Graph:
+    """Its hubs lie around a triangle, so that each shares faces with the others."""
+    places = "a 6 2.4, b 3.2 6.4, c 8.8 6.4, d 6 -1, e 1.4 2.4, g 10.6 2.4, h -0.4 8.6, i 6 9.4, j 12.4 8.6"
+    return _sketch(places, "ab bc ca ad ae ag be bh bi ci cj cg de eh hi ij jg gd")
+
+
 def levels() -> list[tuple[str, Graph]]:
     """From easy to hard."""
     outside = _sketch("a 0 4, b 12 4, c 6 0, d 6 2, e 6 4, g 6 6, h 6 8", "ac ad ae ag ah bc bd be bg bh cd de eg gh")
@@ -76,7 +87,7 @@ def levels() -> list[tuple[str, Graph]]:
         ("One hub", _lettered(example("wheel", 6))),
         ("Two hubs", two_hubs()),
         ("Think outside", outside),
-        ("Eight spokes", _lettered(example("wheel", 9))),
+        ("Eight spokes", wheel()),
         ("Outerplanar", _evened(example("outerplanar", 14))),
         ("A lattice", _lettered(example("triangular-grid", 16))),
         ("The icosahedron", _lettered(example("icosahedron"))),

@@ -15,7 +15,7 @@ from nof_web.graph.model import Graph
 from nof_web.layout.boxes import grown
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, names_of, routes_of, sketch_board, tag
-from nof_web.lessons.figures.figure import Choices, Figure, Key, Target
+from nof_web.lessons.figures.figure import FONT, Choices, Figure, Key, Target
 from nof_web.lessons.figures.places import position
 from nof_web.lessons.preparation import KEEP, check_size
 from nof_web.lessons.steps import (
@@ -25,17 +25,17 @@ from nof_web.lessons.steps import (
     UnsuitableError,
     counted,
     face_count,
+    how_many,
     listed,
     members,
     number,
     term,
 )
-from nof_web.measure.text import text_width
 from nof_web.monitor import Monitor
 from nof_web.solve.fixed import solve_fixed
 
 MOST_EDGES = 30  # of H; G has six vertices for each
-SOURCE_SIZE, SIZE = (200, 200), (560, 440)
+SOURCE_SIZE, SIZE = (190, 190), (480, 350)
 CLOSE_UP = 95  # the length of an edge there
 GHOST = Paint(stroke=palette.MUTED, width=1.6, dash=(2, 6))
 DUAL = Paint(stroke=palette.BLUE, width=4.4)
@@ -45,6 +45,20 @@ OWN_FACE = Paint(fill=palette.PALE_GREEN)
 SHARED_FACE = Paint(fill=palette.PALE_BLUE)
 COVER_KEY = palette.disc_key("in the cover", palette.MARKED_VERTEX)
 GHOST_KEY, CENTRE_KEY = palette.line_key("H", GHOST), palette.disc_key("centre", palette.HUB)
+AT_A_CENTRE = how_many(
+    "How many of the five faces at a centre must be in F?",
+    2,
+    "One edge must be free, and that takes the faces on both its sides.",
+    (1, 3, 5),
+    "How many edges must be free, and what frees an edge?",
+)
+FACES_OF_G = how_many(
+    "Another H has 20 edges and a smallest cover of 7. How many faces does its G need?",
+    20 + 7,
+    "A triangle for each edge, and a face for each vertex of the cover.",
+    (7, 20, 40),
+    "Each centre needs a triangle of its own. Its second face can be shared.",
+)
 
 
 class HardnessLesson(Lesson):
@@ -112,7 +126,8 @@ class HardnessLesson(Lesson):
             f"Where a dual edge crosses H, put a {term('centre')}, and tie it to the cycles by three more edges. "
             f"These {len(self.reduction.centres)} centres have degree five, and are the only hubs of G."
         )
-        return Step("A gadget for every edge", text, [self._source(()), self._target(())], [CENTRE_KEY])
+        figures = [self._source(()), self._target(())]
+        return Step("A gadget for every edge", text, figures, [CENTRE_KEY], question=AT_A_CENTRE)
 
     def gadget(self, choices: Choices) -> Step:
         reduction, board, source = self.reduction, self.gadgets, self.source
@@ -131,8 +146,12 @@ class HardnessLesson(Lesson):
         ]
         scene = source.scene("H", source.edges([edge], palette.GLOW), source.edges(), _with_cover(source, ()))
         figures = [Figure(scene, "H", targets), self._target((), under), self._close_up(centre, names)]
-        legend = palette.face_key("triangle", OWN_FACE), palette.face_key("face of a vertex of H", SHARED_FACE)
-        return Step(f"The gadget of {source.edge_name(edge)}", text, figures, [*legend, CENTRE_KEY])
+        legend = (
+            palette.face_key("triangle", OWN_FACE),
+            palette.face_key("face of a vertex of H", SHARED_FACE),
+            CENTRE_KEY,
+        )
+        return Step(f"The gadget of {source.edge_name(edge)}", text, figures, legend, question=FACES_OF_G)
 
     def _close_up(self, centre: int, names: Mapping[int, str]) -> Figure:
         """The faces around a centre, spread evenly. Those with `names` stand for vertices of H."""
@@ -144,11 +163,7 @@ class HardnessLesson(Lesson):
             if (face := board.plane.face[dart]) in names:
                 corners = 0j, before, 0.8 * (before + end), end
                 faces.append(polygon([list(map(position, corners))], SHARED_FACE))
-                faces.append(
-                    Text(
-                        names[face], position(0.42 * (before + end)), min(18, 56 / text_width(names[face])), palette.INK
-                    )
-                )
+                faces.append(Text(names[face], position(0.42 * (before + end)), FONT, palette.INK))
             else:
                 faces.append(polygon([[(0, 0), position(before), position(end)]], OWN_FACE))
                 lines.append([position(before), position(end)])
@@ -170,7 +185,7 @@ class HardnessLesson(Lesson):
         text = (
             f"Knowing nothing of H, the solver needs {len(faces)} faces for G, {best}. Less a triangle for each of "
             f"the {edges} edges, they give a cover of {term(str(len(self.cover)))}. "
-            f"A fast way to the best faces would solve vertex cover, so the problem is {term('NP-hard')}."
+            f"A fast way to the best faces would solve vertex cover, so the problem is NP-hard: {term('Theorem 5')}."
         )
         return Step("From faces to a cover", text, [self._source(self.cover), self._target(faces)], self._legend())
 
@@ -226,11 +241,10 @@ class HardnessLesson(Lesson):
     def _names(self, board: Board) -> list[Item]:
         """The vertices of H, each in its face."""
         places = map(board.placed, routes_of(self.reduction.source)[0])
-        size = min(18, 52 / len(self.source.lines) ** 0.5)
         return [
             item
             for at, name in zip(places, self.source.names)
-            for item in tag(at, name, size, Paint(palette.PAPER, opacity=0.9))
+            for item in tag(at, name, FONT, Paint(palette.PAPER, opacity=0.9))
         ]
 
     def _target(self, faces: Collection[int], under: Iterable[Item] = ()) -> Figure:

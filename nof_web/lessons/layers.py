@@ -15,7 +15,7 @@ from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.figure import Choices, Figure, Target
 from nof_web.lessons.figures.strata import Strata
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
-from nof_web.lessons.steps import Page, Slider, Step, counted, slider, term
+from nof_web.lessons.steps import Page, Slider, Step, counted, question, slider, term
 from nof_web.monitor import Monitor
 from nof_web.solve.decision import decide, reduction
 from nof_web.solve.decompositions.spherecut import bfs_decomposition
@@ -30,6 +30,21 @@ OTHER_SLAB = Paint(fill=palette.PAPER, stroke=palette.MUTED, width=1.2)
 BAND = Paint(fill=palette.PALE_BLUE)
 CUT = Paint(stroke=palette.MUTED, width=1.4, dash=(2, 5))
 LAYER_KEYS = palette.line_key("odd layer", ODD), palette.line_key("even layer", EVEN), palette.HUB_KEY
+WHAT_WIDENS = question(
+    "What lets the tables grow longer?",
+    ("More layers", "A noose may have to cross each layer twice, and each vertex on it multiplies the rows."),
+    ("Longer layers", "That gives more tables. But a noose still passes at most two vertices of each layer."),
+)
+DEEP_AND_CHEAP = question(
+    "Can G′ have a hundred layers, and yet two faces be enough?",
+    ("No", "Every layer of G′ is close to a hub, every hub needs a face, and a face touches only two layers."),
+    ("Yes", "The graph could. But G′ has hubs all the way down, and each needs a face that touches it."),
+)
+ON_A_CUT = question(
+    "In how many shifts can the same face lie on a cut?",
+    ("One", "A face touches two layers, and each shift moves the cuts by two. So some shift has few such faces."),
+    ("All of them", "A face touches only two layers. How far do the cuts move from shift to shift?"),
+)
 
 
 class LayersLesson(PlaneLesson):
@@ -58,7 +73,9 @@ class LayersLesson(PlaneLesson):
             epsilon = self._epsilon(choices)
             text = f"With ε = {epsilon.value}, the tables of a slab are too large to fill here. They grow as 2^O(1/ε), "
             text += "and that is the price of a small error. Try a larger ε."
-            return replace(self.layers(choices), title="These slabs are too deep", text=text, sliders=[epsilon])
+            return replace(
+                self.layers(choices), title="These slabs are too deep", text=text, sliders=[epsilon], question=None
+            )
 
     def peel(self, layer: int, choices: Choices) -> Step:
         board = self.board
@@ -85,11 +102,13 @@ class LayersLesson(PlaneLesson):
         width = bfs_decomposition(connected(self.plane)).width()
         text = (
             f"This graph has k = {self.depth}: it is {term(f'{self.depth}-outerplanar')}. A face touches at most two "
-            f"layers, and the layers give nooses of at most 2k vertices, here {width}. Few layers mean small tables."
+            f"layers, and by {term('Proposition 3')} the layers give nooses of at most 2k vertices, here {width}. "
+            "Few layers mean small tables."
         )
         text += " Without a hub there is nothing to solve, so this lesson ends here." * (not self.hubs)
         scene = self.board.scene("The outer layers", self._layered(dict(enumerate(self.layer))), self.board.vertices())
-        return Step("Few layers, narrow nooses", text, [Figure(scene), self._sizes(self.depth + 1)], LAYER_KEYS)
+        figures = [Figure(scene), self._sizes(self.depth + 1)]
+        return Step("Few layers, narrow nooses", text, figures, LAYER_KEYS, question=WHAT_WIDENS)
 
     def cut_down(self, choices: Choices) -> Step:
         board, plane, dropped = self.board, self.plane, self.plane.vertex_count - len(self.reduced.part.vertices)
@@ -103,15 +122,16 @@ class LayersLesson(PlaneLesson):
         at_hubs = {plane.face[dart] for hub in plane.hubs() for dart in plane.rotation[hub]}
         before = board.scene("The faces at hubs", board.faces(at_hubs, BAND), board.edges(), board.vertices())
         figures = [Figure(before, "The faces at hubs"), self._reduced(())]
-        return Step("Cut the graph down to G′", text, figures, [palette.face_key("face at a hub", BAND), *LAYER_KEYS])
+        legend = palette.face_key("face at a hub", BAND), *LAYER_KEYS
+        return Step("Cut the graph down to G′", text, figures, legend, question=DEEP_AND_CHEAP)
 
     def test(self, choices: Choices) -> Step:
         reduced, values = self.reduced, [str(h) for h in range(len(self.solution.faces) + 3)]
         chosen = slider(choices, "h", "h", values, str(max(0, reduced.bound - 1)))
         h, found = int(chosen.value), set[int]()
         text = (
-            "A face covers two layers, and since all of G′ is near a hub, no three layers in a row stay uncovered. "
-            f"So a yes has at most 4h + 2 = {4 * h + 2} layers. G′ has {reduced.depth}"
+            f"{term('Theorem 11')}: a face covers two layers, and since all of G′ is near a hub, no three layers in "
+            f"a row stay uncovered. So a yes has at most 4h + 2 = {4 * h + 2} layers. G′ has {reduced.depth}"
         )
         try:
             answer, method = decide(self.problem, self.hubs, h, OPTIONS, self.monitor)
@@ -179,7 +199,8 @@ class LayersLesson(PlaneLesson):
             "set's faces on a cut can be paid for twice."
         )
         figures = [Figure(board.scene("The faces of all slabs", board.with_faces(paid))), self._chart(sliders)]
-        return Step("Put the slabs together", text, figures, [palette.F_KEY, *palette.EDGE_KEYS], sliders=sliders)
+        legend = palette.F_KEY, *palette.EDGE_KEYS
+        return Step("Put the slabs together", text, figures, legend, sliders=sliders, question=ON_A_CUT)
 
     def best_shift(self, choices: Choices) -> Step:
         epsilon = self._epsilon(choices)
@@ -189,7 +210,8 @@ class LayersLesson(PlaneLesson):
         ).faces
         winner = next(i for i, slabs in enumerate(tried) if faces <= _faces_of(slabs))
         spare = len(_faces_of(tried[winner])) - len(faces)
-        text = "No face is on a cut in two shifts, so one shift pays at most 1 + ε times the optimum. "
+        text = "No face is on a cut in two shifts, so one shift pays at most 1 + ε times the optimum: "
+        text += f"{term('Theorem 12')}. "
         text += f"Once it drops {counted(spare, 'face')} that no hub needs, shift" if spare else "Shift"
         text += f" {winner} wins with {term(counted(len(faces), 'face'))}. "
         text += f"The optimum is {best}." if self.solution.proved else f"For comparison, {fewest(self.solution)}."

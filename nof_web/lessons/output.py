@@ -12,13 +12,13 @@ from nof_web.formats.write.svg import to_svg
 from nof_web.formats.write.tikz import to_tikz
 from nof_web.graph.model import Position
 from nof_web.lessons.figures import palette
-from nof_web.lessons.figures.figure import Figure, Key
-from nof_web.lessons.steps import EMPHASIS, Step, Table
+from nof_web.lessons.figures.figure import FONT, Figure, Key
+from nof_web.lessons.steps import EMPHASIS, Question, Step, Table
 from nof_web.measure.text import text_width
 
-SAMPLE = -18, -11, 18, 11
-GAP, FONT, ROW = 24, 13, 21
-ROWS_ON_A_SLIDE = 18
+SAMPLE = -18, -12, 18, 12
+GAP, ROW = 24, 28
+ROWS_ON_A_SLIDE = 14
 
 
 def step_json(step: Step) -> Json:
@@ -28,12 +28,20 @@ def step_json(step: Step) -> Json:
         "text": step.text.split(EMPHASIS),
         "figures": [_figure_json(figure) for figure in step.figures],
         "legend": [{"text": key.text, "svg": to_svg(Scene(SAMPLE, key.sample)).decode()} for key in step.legend],
-        "table": step.table and asdict(step.table),
+        "tables": [asdict(table) for table in step.tables],
+        "question": step.question and _question_json(step.question),
         "sliders": [slider._asdict() for slider in step.sliders],
         "buttons": step.buttons,
         "solved": step.solved,
         "unfinished": step.finish is not None,
         "dark": palette.IN_THE_DARK,
+    }
+
+
+def _question_json(question: Question) -> Json:
+    return {
+        "text": question.text,
+        "answers": [{"text": text, "why": why, "isRight": is_right} for text, why, is_right in question.answers],
     }
 
 
@@ -53,8 +61,8 @@ def step_file(step: Step, format: str) -> bytes:
 
 
 def slide(step: Step) -> Scene:
-    """The figures and the table side by side, between their captions and the legend. The words are left out."""
-    figures = [*step.figures, *([Figure(_table_scene(step.table), step.table.caption)] if step.table else [])]
+    """The figures and the tables side by side, between their captions and the legend. The words are left out."""
+    figures = [*step.figures, *(Figure(_table_scene(table), table.caption) for table in step.tables)]
     height, x, items = max(figure.scene.height for figure in figures), 0.0, list[Item]()
     for figure in figures:
         scene, room = figure.scene, max(figure.scene.width, FONT * text_width(figure.caption))
@@ -91,7 +99,8 @@ def _table_scene(table: Table) -> Scene:
         items.append(rounded_box((0, top + 1, width, top + ROW), 4, Paint(palette.PALE_BLUE, stroke=palette.BLUE)))
     for y, row in enumerate(rows):
         for x, cell in enumerate(row):
-            items.append(Text(cell, (sum(widths[:x]) + widths[x] / 2, ROW * (y + 0.5)), FONT, palette.INK))
+            if cell:
+                items.append(Text(cell, (sum(widths[:x]) + widths[x] / 2, ROW * (y + 0.5)), FONT, palette.INK))
     return Scene((0, 0, width, ROW * len(rows)), items)
 
 

@@ -13,7 +13,7 @@ from nof_web.lessons.figures.board import COUNT_KEYS
 from nof_web.lessons.figures.figure import Choices, Figure, Key
 from nof_web.lessons.figures.places import cross
 from nof_web.lessons.preparation import KEEP, PlaneLesson
-from nof_web.lessons.steps import Page, Step, counted, face_count, listed, number, term
+from nof_web.lessons.steps import Page, Step, counted, face_count, how_many, listed, number, question, term
 from nof_web.monitor import Monitor
 
 CAPTIONS: dict[Phase, str] = {
@@ -25,6 +25,18 @@ CAPTIONS: dict[Phase, str] = {
 }
 LEGEND = (palette.F_KEY, *palette.EDGE_KEYS)
 CAGED = (*LEGEND, *phases.CAGE_KEYS)
+WITHOUT_SPOKE = question(
+    "An edge without a spoke will be slanted. Which edges can that be?",
+    ("Free ones", "Both their faces are in F already, so the slant spoils no further face."),
+    ("Residual ones", "A residual edge has a face beside it that must stay orthogonal."),
+)
+AROUND_A_SQUARE = how_many(
+    "A square has 4 right angles inside. How many does the outer face around it get?",
+    12,
+    "Three at each corner. So the outer face needs 2·4 + 4, where an inner one needs 2·4 − 4.",
+    (4, 8, 16),
+    "Each of the four vertices hands out four, and one of them goes inside.",
+)
 
 
 class PictureLesson(PlaneLesson):
@@ -47,7 +59,7 @@ class PictureLesson(PlaneLesson):
     def start(self, choices: Choices) -> Step:
         faces = self.solution.faces
         if faces:
-            text = f"The solver has chosen {counted(len(faces), 'face')}, and by Lemma 1 a drawing exists. "
+            text = f"The solver has chosen {counted(len(faces), 'face')}, and by {term('Lemma 1')} a drawing exists. "
             text += "Now we build one, in which only free edges are slanted."
         else:
             text = "No vertex has more than four edges, so this graph needs no cages, and nothing is slanted. "
@@ -65,7 +77,7 @@ class PictureLesson(PlaneLesson):
         scene = self.board.scene(
             "The graph with cages", phases.caged_sketch(self.board, self.solution.faces, self.shape)
         )
-        return Step("Put the hubs into cages", text, [Figure(scene)], CAGED)
+        return Step("Put the hubs into cages", text, [Figure(scene)], CAGED, question=WITHOUT_SPOKE)
 
     def angles(self, choices: Choices) -> Step:
         plane, board = self.plane, self.board
@@ -89,7 +101,7 @@ class PictureLesson(PlaneLesson):
             board.scene("The angles and bends", items), "Right angles per corner", board.face_targets("face")
         )
         shape = self._figure("shaped", face)
-        return Step("Angles and bends", text, [figure, shape], phases.ANGLE_KEYS)
+        return Step("Angles and bends", text, [figure, shape], phases.ANGLE_KEYS, question=AROUND_A_SQUARE)
 
     def bends_in(self, face: int) -> tuple[int, int]:
         """How many bends of the shape are convex in a face, and how many reflex."""

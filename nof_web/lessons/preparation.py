@@ -12,7 +12,7 @@ from nof_web.graph.face_names import pin_on
 from nof_web.graph.model import Graph, Vertex
 from nof_web.layout.geometry import Layout
 from nof_web.layout.pipeline import lay_out
-from nof_web.lessons.figures.board import names_of, sketch_board
+from nof_web.lessons.figures.board import HEIGHT, WIDTH, names_of, sketch_board
 from nof_web.lessons.figures.sketches import as_sketched, sketched
 from nof_web.lessons.steps import Lesson, UnsuitableError, face_count
 from nof_web.monitor import Monitor
@@ -29,6 +29,7 @@ class PlaneLesson(Lesson):
     """A lesson on one embedding: that of the graph's own sketch, if it has one without crossings."""
 
     most_edges = 150
+    size = WIDTH, HEIGHT  # of the sketch
     needs_one_component = False
     prefers_best_embedding = True  # for a graph that comes without one
 
@@ -40,7 +41,7 @@ class PlaneLesson(Lesson):
             embedded = embed_sketch(_main_component(embedded), 0)
             self.notes.append("The graph is not connected, so the lesson takes its largest component.")
         self.embedded = self.adapted(embedded)
-        self.plane, self.board = self.embedded.plane, sketch_board(self.embedded)
+        self.plane, self.board = self.embedded.plane, sketch_board(self.embedded, size=self.size)
         self.solution = solve_fixed(self.embedded, KEEP, monitor)
 
     def adapted(self, embedded: Embedded) -> Embedded:

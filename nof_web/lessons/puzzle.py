@@ -10,8 +10,8 @@ from nof_web.graph.model import Graph
 from nof_web.graph.plane import OUTER_FACE, PORTS
 from nof_web.layout.boxes import centre_of, grown
 from nof_web.lessons.figures import palette
-from nof_web.lessons.figures.board import COUNT_KEYS, layout_board
-from nof_web.lessons.figures.figure import Choices, Figure
+from nof_web.lessons.figures.board import COUNT_KEYS, HEIGHT, MARGIN, WIDTH, layout_board
+from nof_web.lessons.figures.figure import FONT, Choices, Figure
 from nof_web.lessons.figures.places import position
 from nof_web.lessons.graphs import levels
 from nof_web.lessons.preparation import KEEP, PlaneLesson, fewest
@@ -38,6 +38,7 @@ LEGEND = (palette.face_key("chosen face", palette.IN_F), *palette.EDGE_KEYS, *CO
 
 class Puzzle(PlaneLesson):
     most_edges = 400
+    size = 520, 460
 
     def __init__(self, graph: Graph, monitor: Monitor) -> None:
         super().__init__(graph, monitor)
@@ -55,7 +56,11 @@ class Puzzle(PlaneLesson):
         solved = not self.plane.overloaded(faces) and len(faces) <= len(self.solution.faces)
         hints = 0 if solved else number(choices, "hint", HINTS + 1)
         text, marks = self._hint(faces, hints) if hints else (self._verdict(faces), [])
-        caption = f"{counted(len(faces), 'face')} chosen"
+        is_shown = solved and "shown" in choices
+        if is_shown:
+            text = f"Here is {term('one solution')}, with {counted(len(faces), 'face')}, and {fewest(self.solution)}. "
+            text += "Clear it, and try to find one yourself."
+        caption = f"A solution: {counted(len(faces), 'face')}" if is_shown else f"{counted(len(faces), 'face')} chosen"
         figure = Figure(
             board.scene(caption, board.with_faces(faces, True), marks), caption, board.face_targets("faces", faces)
         )
@@ -64,11 +69,12 @@ class Puzzle(PlaneLesson):
             buttons["Show a solution"] = {"faces": as_choice(self.completion(faces)), "shown": "1"}
         elif not solved:
             buttons["Another hint" if hints else "Hint"] = {"faces": as_choice(faces), "hint": str(hints + 1)}
-        earned = solved and "shown" not in choices
         if self.plane.overloaded(faces):
             blank = self._blank("Drawn once no vertex is over four")
             return Step(title, text, [figure, blank], LEGEND, buttons=buttons)
-        step = Step(title, text, [figure, self._blank("Drawing…")], LEGEND, buttons=buttons, solved=earned)
+        step = Step(
+            title, text, [figure, self._blank("Drawing…")], LEGEND, buttons=buttons, solved=solved and not is_shown
+        )
         return replace(step, finish=lambda: replace(step, figures=[figure, self._drawing(faces)]))
 
     def _verdict(self, faces: frozenset[int]) -> str:
@@ -111,22 +117,21 @@ class Puzzle(PlaneLesson):
         return self._pointing(min((goal - faces) & {plane.face[d] for d in plane.rotation[hub]}), "Choose {}.", "+")
 
     def _pointing(self, face: int, advice: str, sign: str) -> tuple[str, list[Item]]:
-        heart, room = self.board.heart(face)
-        radius = max(6, min(14, room))
+        heart, radius = self.board.heart(face)[0], 0.6 * FONT
         disc = rounded_box(grown((*position(heart), *position(heart)), radius), radius, palette.MARKED_VERTEX, "hint")
         text = advice.format("the outer face" if face == OUTER_FACE else f"the face marked {sign}")
-        return text, [disc, Text(sign, position(heart), 1.5 * radius, palette.PAPER)]
+        return text, [disc, Text(sign, position(heart), FONT, palette.PAPER)]
 
     def _blank(self, words: str) -> Figure:
-        bounds = self.board.bounds
+        bounds = grown((0, 0, WIDTH, HEIGHT), MARGIN)
         frame = rounded_box(grown(bounds, -1), 16, Paint(stroke=palette.FAINT, width=1.2, dash=(5, 7)))
-        return Figure(Scene(bounds, [frame, Text(words, centre_of(bounds), 16, palette.MUTED)], words), "Your drawing")
+        return Figure(Scene(bounds, [frame, Text(words, centre_of(bounds), FONT, palette.MUTED)], words), "The drawing")
 
     def _drawing(self, faces: frozenset[int]) -> Figure:
         """Faces that are not needed stay orthogonal."""
         needed = frozenset(minimal(hubs_of(self.plane), faces))
         drawing = layout_board(self.drawn(replace(self.solution, faces=needed)))
-        caption = "Your drawing" + f": it needs only {len(needed)} of your faces" * (needed < faces)
+        caption = "The drawing" + f": it needs only {len(needed)} of your faces" * (needed < faces)
         return Figure(drawing.scene(caption, drawing.with_faces(needed)), caption)
 
 

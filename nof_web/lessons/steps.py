@@ -1,7 +1,8 @@
 """What a lesson is made of.
 
-A lesson turns a graph into *steps*: a sentence or two, figures, and perhaps a table. What the viewer has chosen, such
-as a row or a value of ε, comes as *choices*. They are text, because they also stand in links, and so any may be wrong.
+A lesson turns a graph into *steps*: a sentence or two, figures, perhaps tables and a question.
+What the viewer has chosen, such as a row or a value of ε, comes as *choices*. They are text, because they also stand
+in links, and so any may be wrong.
 """
 
 from __future__ import annotations
@@ -30,6 +31,21 @@ class Table:
     rows: Sequence[Sequence[str]]
     marked: int | None = None
     choice: str = ""  # what a click sets to the row's number, if rows can be chosen
+    also: Choices = field(default_factory=dict)  # what else that click sets
+    first: int = 0  # the number of the first row, if these are only a part of the table
+
+
+class Answer(NamedTuple):
+    text: str
+    why: str  # shown once this answer is given
+    is_right: bool = False
+
+
+class Question(NamedTuple):
+    """To think about before the next step. It never holds the viewer back."""
+
+    text: str
+    answers: Sequence[Answer]
 
 
 class Slider(NamedTuple):
@@ -45,9 +61,10 @@ class Step:
     text: str
     figures: Sequence[Figure]
     legend: Sequence[Key] = ()
-    table: Table | None = None
+    tables: Sequence[Table] = ()
     sliders: Sequence[Slider] = ()
     buttons: Mapping[str, Choices] = field(default_factory=dict)
+    question: Question | None = None
     solved: bool = False
     finish: Callable[[], Step] | None = None  # gives the whole step, if a slow part was left out of this one
 
@@ -94,6 +111,20 @@ def as_choice(numbers: Iterable[int]) -> str:
 
 def slider(choices: Choices, name: str, label: str, values: Sequence[str], default: str) -> Slider:
     return Slider(name, label, values, choices[name] if choices.get(name) in values else default)
+
+
+def question(text: str, right: tuple[str, str], *wrong: tuple[str, str]) -> Question:
+    """From answers with their reasons. They are sorted, so that their order gives nothing away."""
+    answers = [Answer(*right, is_right=True), *(Answer(*answer) for answer in wrong)]
+    return Question(text, sorted(answers, key=lambda answer: (len(answer.text), answer.text)))
+
+
+def how_many(text: str, right: int, why: str, wrong: Iterable[int], hint: str) -> Question:
+    """
+    >>> [answer.text for answer in how_many("How many?", 10, "As counted.", [9, 10, 9, -1], "Count again.").answers]
+    ['9', '10']
+    """
+    return question(text, (str(right), why), *((str(n), hint) for n in set(wrong) if 0 <= n != right))
 
 
 def term(text: str) -> str:

@@ -13,6 +13,10 @@ from tests.support.app_page import LAPTOP, PHONE, AppPage
 WHEEL = "h-a,h-b,h-c,h-d,h-e,a-b,b-c,c-d,d-e,e-a"
 OVERFLOW = """() => [...document.querySelectorAll(".classroom, .slide, .transport")]
   .some((part) => part.scrollWidth > part.clientWidth + 1)"""
+PROJECTOR = {"width": 1024, "height": 768}
+SMALLEST_TEXT = """() => Math.min(...[...document.querySelectorAll(".classroom *")]
+  .filter((part) => part.checkVisibility() && [...part.childNodes].some((node) => node.data?.trim()))
+  .map((part) => parseFloat(getComputedStyle(part).fontSize) * (part.getScreenCTM?.().a ?? 1) + 0.01))"""
 
 # The next long wait ends only when `wake` is called.
 HOLD_TIMER = """() => {
@@ -71,15 +75,17 @@ def room(shared):
     assert found == []
 
 
-@pytest.mark.parametrize("lesson", "123456")
+@pytest.mark.parametrize("lesson", "12345678")
 def test_a_clicker_walks_through_the_lesson(room, lesson):
+    room.page.set_viewport_size(PROJECTOR)
     room.go(f"lesson={lesson}")
     steps, seen = int(room.counter.inner_text().split()[-1]), set()
     for step in range(1, steps + 1):
         room.expect_step(step)
+        assert room.page.evaluate(SMALLEST_TEXT) >= 16 and not room.page.evaluate(OVERFLOW), step
         seen.add((room.title.inner_text(), room.page.locator(".figures").inner_html()))
         room.press("PageDown" if step % 2 else "ArrowRight")
-    assert len({title for title, _ in seen}) == len({figures for _, figures in seen}) == steps >= 8
+    assert len({title for title, _ in seen}) == len({figures for _, figures in seen}) == steps >= 4
     expect(room.button("Forward")).to_be_disabled()
     room.press("PageUp", "ArrowLeft")
     room.expect_step(steps - 2)
@@ -107,6 +113,40 @@ def test_a_link_opens_a_lesson_on_its_graph_and_follows_the_viewer(room):
     assert room.figure.inner_html() == shown
     room.page.get_by_role("button", name="Merge 9").click()
     expect(room.title).to_have_text("The root")
+
+
+def test_a_student_answers_tries_pairs_and_skips_ahead(room):
+    room.go("lesson=3&step=3")
+    for answer, reply in ("That would do", "Not quite."), ("A hub may need another", "Right."):
+        room.button(answer).click()
+        expect(room.page.get_by_role("group", name="Question")).to_contain_text(reply)
+    room.press("ArrowRight")
+    room.page.get_by_role("table", name="B: 4 rows").get_by_role("button", name="Row 2").click()
+    expect(room.words).to_contain_text("do not fit")
+    expect(room.page.locator(".misfit")).to_have_count(1)
+    room.press("ArrowUp")
+    expect(room.words).to_contain_text("The marked rows fit")
+    expect(room.page).to_have_url(re.compile("step=4&a=0&b=0$"))
+    room.button("Skip to the root").click()
+    expect(room.title).to_have_text("The root")
+
+
+def test_a_lesson_takes_a_graph_as_text_or_from_a_generator(room):
+    for source, size in ("text=graph%7Ba--b--c--a%7D", "3 vertices"), ("nx=wheel_graph,7", "7 vertices"):
+        room.follow(f"lesson=7&{source}")
+        expect(room.status).to_contain_text(size)
+
+
+def test_the_bare_view_shows_one_lesson_alone(new_page, site_url):
+    room = Room(new_page(viewport={"width": 800, "height": 600}), site_url).visit("#lesson=8&view=bare")
+    room.expect_step(1)
+    room.press("End")
+    room.expect_step(5)
+    expect(room.page).to_have_url(f"{site_url}#lesson=8&step=5&view=bare")
+    expect(room.page.get_by_role("link", name="Open in nof")).to_have_attribute("href", f"{site_url}#lesson=8&step=5")
+    expect(room.button("Share")).to_be_hidden()
+    expect(room.button("Puzzle")).to_be_hidden()
+    assert room.title.bounding_box()["y"] < room.figure.bounding_box()["y"] < room.counter.bounding_box()["y"] < 600
 
 
 def test_sliders_keep_their_values_from_step_to_step(room):
@@ -141,7 +181,7 @@ def test_a_step_is_exported_and_labels_stay_text(room):
     expect(room.figure).to_contain_text("<b>x</b>")
     name, svg = room.export("SVG")
     assert name == "lesson-3-step-3.svg"
-    assert {"<b>x</b>", "noose", "faces"} <= set(ElementTree.fromstring(svg).itertext())
+    assert {"<b>x</b>", "noose", "cost"} <= set(ElementTree.fromstring(svg).itertext())
     name, tikz = room.export("TikZ")
     assert name == "lesson-3-step-3.tex" and rb"\begin{tikzpicture}" in tikz
     room.press("Escape")

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
@@ -12,19 +13,20 @@ from nof_web.app.worker import Session
 from nof_web.errors import InputError
 from nof_web.examples.registry import example
 from nof_web.formats.document import from_document, to_document
-from nof_web.graph.model import Graph, Vertex
+from nof_web.graph.model import Edge, Graph, Group, Vertex
 from nof_web.lessons import figures
 from nof_web.lessons.catalog import LESSONS, Classroom
+from nof_web.lessons.figures.figure import FONT
 from nof_web.lessons.steps import UnsuitableError
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from tests.lessons.visitors import KINDS, opened, visitor
+from tests.lessons.visitors import KINDS, opened, visitor, words
 from tests.support.sketches import graph_of
 
 NAMES = [*LESSONS, "puzzle"]
 SVG = "{http://www.w3.org/2000/svg}"
 NONSENSE = dict.fromkeys(
-    ["row", "leaf", "faces", "face", "hint", "h", "epsilon", "shift", "slab", "node", "block"], "-1.x.99999"
+    ["row", "leaf", "faces", "face", "hint", "h", "epsilon", "shift", "slab", "node", "block", "a", "b"], "-1.x.99999"
 )
 
 
@@ -36,7 +38,11 @@ def check_step(shown):
         tags = {element.tag.removeprefix(SVG) for element in ElementTree.fromstring(figure["svg"]).iter()}
         assert tags <= {"svg", "title", "defs", "pattern", "path", "circle", "text"}
         assert '"nan' not in figure["svg"] and " nan" not in figure["svg"]
-    if table := shown["table"]:
+        assert all(float(size) >= FONT for size in re.findall(r'font-size="([^"]+)"', figure["svg"]))
+    if question := shown["question"]:
+        assert question["text"].endswith("?") and len(question["answers"]) > 1
+        assert sum(answer["isRight"] for answer in question["answers"]) == 1
+    for table in shown["tables"]:
         assert {len(row) for row in table["rows"]} == {len(table["columns"])}
 
 
@@ -44,8 +50,8 @@ def offers(shown):
     """All that can be chosen in a step."""
     found = [target["sets"] for figure in shown["figures"] for target in figure["targets"]]
     found += [{slider["name"]: value} for slider in shown["sliders"] for value in slider["values"]]
-    if shown["table"] and shown["table"]["choice"]:
-        found += [{shown["table"]["choice"]: str(i)} for i in range(len(shown["table"]["rows"]))]
+    for table in filter(lambda table: table["choice"], shown["tables"]):
+        found += [{**table["also"], table["choice"]: str(table["first"] + i)} for i in range(len(table["rows"]))]
     return found + list(shown["buttons"].values())
 
 
@@ -66,13 +72,13 @@ def is_suitable(name, graph):
     degrees = [sum(pair.count(v) for pair in graph.ends) for v in range(len(graph.vertices))]
     if name == "3":
         return max(degrees) > 1
-    return max(degrees) > 4 if name == "puzzle" else True
+    return max(degrees) > 4 if name in ("8", "puzzle") else True
 
 
 @pytest.mark.parametrize("name", [name for name in NAMES if name != "6"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_lesson_runs_on_any_small_graph(name, kind):
-    for seed in range(1 if name == "3" else 2):  # nooses take longest
+    for seed in range(1 if name in "378" else 2):  # these take longest
         graph = visitor(kind, seed)
         if is_suitable(name, graph):
             assert walk(name, graph, Random(seed)) >= (1 if name == "puzzle" else 2)
@@ -116,6 +122,28 @@ def test_a_graph_that_cannot_be_shown_gets_a_plain_message(name, graph, cause):
         opened(name, graph)
 
 
+@pytest.mark.parametrize(
+    ("name", "result"),
+    zip("12345678", ["Lemma 1"] * 2 + ["Theorem 6", "Theorem 12", "Theorem 13", "Theorem 5"] + ["Lemma 1"] * 2),
+)
+def test_a_lesson_names_its_result_and_asks_a_question(name, result):
+    pages = opened(name).pages()
+    steps = [page({}) for page in (pages[:3] + pages[-2:] if name == "3" else pages)]
+    assert any(result in words(step) for step in steps)
+    assert sum(step.question is not None for step in steps[:-1]) >= 2
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "6"])
+def test_a_diagram_is_shown_as_its_plain_graph(name):
+    wheel = example("wheel", 7)
+    edges = [replace(edge, directed=True, label="calls") for edge in wheel.edges] + [Edge(1, 4, invisible=True)]
+    vertices = [replace(vertex, label=f"Service {vertex.id}", shape="box") for vertex in wheel.vertices]
+    diagram = replace(wheel, vertices=vertices, edges=edges, flow="down", groups=[Group("g", members=(1, 2))])
+    lesson = opened(name, diagram)
+    assert "3 non-orthogonal faces" in lesson.summary()
+    assert lesson.pages()[-1]({}).figures
+
+
 def test_too_many_crossings_get_a_plain_message():
     with pytest.raises(UnsuitableError, match="not planar"):
         opened("3", example("complete", 10))
@@ -128,8 +156,8 @@ def test_the_viewer_is_told_what_was_done_to_the_graph():
 
 
 def test_an_unknown_lesson_or_format_is_named():
-    with pytest.raises(InputError, match="no lesson '7'"):
-        opened("7")
+    with pytest.raises(InputError, match="no lesson '9'"):
+        opened("9")
     with pytest.raises(InputError, match="not as 'gif'"):
         Classroom().show(Monitor(), "1", None, 1, {}, "gif")
 

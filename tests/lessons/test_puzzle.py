@@ -48,6 +48,8 @@ def test_a_solution_that_was_shown_earns_nothing():
     puzzle = opened("puzzle", LEVELS["Two hubs"])
     step = puzzle.play(puzzle.play({"hint": "2"}).buttons["Show a solution"])
     assert step.finish and not step.solved
+    assert words(step).startswith("Here is one solution, with 3 faces")
+    assert not any(praise in words(step) for praise in ("Solved", "You chose"))
 
 
 def test_the_ladder_ends_higher_than_it_starts_and_one_level_needs_the_outer_face():

@@ -1,7 +1,8 @@
 """What the lessons show and say agrees with the solver, and with answers that are found without it."""
 
 import re
-from itertools import combinations, pairwise
+from fractions import Fraction
+from itertools import combinations, pairwise, product
 
 import pytest
 
@@ -9,6 +10,7 @@ import nof_web
 from nof_web.examples.registry import example
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.lessons.layers import EPSILONS
+from nof_web.lessons.merging import MISFIT, Pair
 from nof_web.lessons.moves import same_order
 from nof_web.options import Options
 from tests.lessons.visitors import items, opened, plane_graph, shaded, slanted_faces, unplaced, words
@@ -77,11 +79,11 @@ def test_a_chosen_row_shows_a_partial_solution_with_its_entries(graph):
     assert lesson.decomposition.fault() is None
     assert len(lesson.best) == brute_force_optimum(plane)
     for node in lesson.merges[: -1 : 3 if graph else 1]:
-        table, enclosed = lesson.merge(node, {}).table, lesson.enclosed(node)
+        table, enclosed = lesson.merge(node, {}).tables[-1], lesson.enclosed(node)
         faces, hubs = lesson.tables.boundary(node)
         assert set(faces) == {face for _, face in lesson.nooses[node]}
         for row in {0, table.marked, len(table.rows) - 1}:
-            step = lesson.merge(node, {"row": str(row)})
+            step = lesson.merge(node, {"row": str(table.first + row)})
             chosen = shaded(step.figures[0], lesson.board)
             residual = [
                 sum(d >> 1 in enclosed and not plane.is_free(d >> 1, chosen) for d in darts) for darts in plane.rotation
@@ -91,12 +93,36 @@ def test_a_chosen_row_shows_a_partial_solution_with_its_entries(graph):
                 *(residual[hub] for hub in hubs),
                 len(chosen),
             ]
-            assert step.table.rows[step.table.marked] == list(map(str, entries)) == table.rows[row]
+            merged = step.tables[-1]
+            assert merged.rows[merged.marked] == list(map(str, entries)) == table.rows[row]
             assert max(residual) <= 4
             one, other, both, total = map(
                 int, re.search(r"(\d+) from A \+ (\d+) from B − (\d+) shared = (\d+)", words(step)).groups()
             )
             assert one + other - both == total == len(chosen)
+
+
+@pytest.mark.parametrize("graph", GRAPHS[:3], ids=range(3))
+def test_the_pairs_that_fit_give_just_the_merged_table(graph):
+    lesson = opened("3", graph)
+    for node in lesson.merges[:-1:3]:
+        merged, (one, other), cheapest = lesson.table(node), map(lesson.table, lesson.children[node]), {}
+        for a, b in product(range(len(one)), range(len(other))):
+            pair = Pair(one, a, other, b, merged)
+            assert ("do not fit" in pair.explanation()) == (pair.row is None)
+            assert any(MISFIT in cell for cell in pair.working().rows[-1]) == (pair.row is None)
+            if pair.row is not None:
+                cheapest[pair.row] = min(len(pair.faces), cheapest.get(pair.row, len(pair.faces)))
+        assert cheapest == {row: merged.entry(row).cost for row in range(len(merged))}
+
+
+def test_a_student_is_told_why_a_pair_does_not_fit_and_can_skip_ahead():
+    lesson = opened("3")
+    pages = lesson.pages()
+    assert "B has f3 in F, and A has not" in words(pages[3]({"a": "0", "b": "1"}))
+    to_hub, to_root = (pages[int(sets["step"]) - 1] for sets in pages[3]({}).buttons.values())
+    assert to_root({}).title == "The root"
+    assert re.search(r"has \d \+ \d = [5-8] residual edges, and only four", words(to_hub({"a": "0", "b": "0"})))
 
 
 @each_graph
@@ -154,6 +180,15 @@ def test_the_moves_lead_to_the_best_embedding(graph):
     assert slanted_faces(lesson.result({}).figures[-1]) == lesson.fewest
 
 
+def test_the_table_of_a_node_is_read_aloud():
+    lesson = opened("5")
+    (table,) = lesson.table({}).tables
+    assert table.columns == ["left face", "right face", "F touches s", "faces inside"]
+    dearest = lesson.table({"row": str(len(table.rows) - 1)})
+    assert table.rows[-1] == ("not in F", "not in F", "yes", "1")
+    assert "neither face beside the part is in F and a face of F touches s. That takes 1 more face" in words(dearest)
+
+
 def test_in_the_example_a_flip_and_a_new_order_each_save_a_face():
     lesson = opened("5")
     assert sorted(stop.move.kind for stop in lesson.way) == ["P", "R"]
@@ -172,3 +207,39 @@ def test_the_faces_of_the_reduction_give_a_least_vertex_cover(graph):
         faces = shaded(step.figures[1], lesson.gadgets)
         assert len(faces) == len(covers[0]) + len(ends) and not lesson.gadgets.plane.overloaded(faces)
     assert "Not covered yet" in words(lesson.your_turn({"cover": "0"}))
+
+
+@pytest.mark.parametrize("graph", [None, unplaced(GRAPHS[1]), example("complete", 6)], ids=range(3))
+def test_the_price_is_measured_on_the_drawings_that_are_shown(graph):
+    lesson = opened("7", graph)
+    rows = {name: values for name, *values in lesson.bill({}).tables[0].rows}
+    assert stated_count(lesson.summary()) == nof_web.minimize(lesson.graph).non_orthogonal_faces
+    for side, (faces, bends) in enumerate(zip(lesson.both_goals({}).figures, lesson.detours({}).figures)):
+        assert rows["non-orthogonal faces"][side] == str(slanted_faces(faces))
+        assert rows["bends"][side] == str(len(items(bends, "bend")))
+        assert len(items(faces, "vertex")) == len(lesson.graph.vertices)
+
+
+def test_in_the_example_each_goal_wins_on_something():
+    text = words(opened("7").bill({}))
+    assert "fewest wins on non-orthogonal faces" in text and re.search("readable wins on .*stress", text)
+
+
+@each_graph
+def test_no_set_of_faces_lets_a_hub_pay_less_than_the_lesson_says(graph):
+    lesson = opened("8", graph)
+    plane, optimum = lesson.plane, integer_program_optimum(lesson.plane)
+    for face in range(plane.face_count):
+        assert sum(own.get(face, 0) for own in lesson.shares.values()) <= lesson.unit
+    for hub, own in lesson.shares.items():
+        assert set(own) == {plane.face[dart] for dart in plane.rotation[hub]}
+        choices = [set(faces) for size in range(len(own) + 1) for faces in combinations(own, size)]
+        allowed = [faces for faces in choices if plane.residual_degree(hub, faces) <= 4]
+        least = min(sum(own[face] for face in faces) for faces in allowed)
+        assert lesson.alone[hub] == min(map(len, allowed))
+        assert lesson.paid({hub: own}, lesson.unit) == Fraction(least, lesson.unit)
+        assert lesson.cheapest(hub) in allowed and sum(own[face] for face in lesson.cheapest(hub)) == least
+    assert "the drawing is optimal" in words(lesson.checking({"claim": str(optimum)}))
+    assert "refuses" in words(lesson.checking({"claim": str(optimum + 1)}))
+    best = nof_web.minimize(lesson.graph, Options(embedding="any")).non_orthogonal_faces
+    assert f"each needs at least {best} face" in words(lesson.witness({}))

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import combinations, pairwise
 from math import inf
 
@@ -14,18 +15,27 @@ from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, T
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.model import Graph, Position
 from nof_web.graph.plane import OUTER_FACE, PORTS, PlaneGraph
-from nof_web.layout.boxes import box_around, grown
+from nof_web.layout.boxes import Box, box_around, grown
 from nof_web.layout.geometry import Layout
 from nof_web.lessons.figures import palette
-from nof_web.lessons.figures.figure import Key, Target
-from nof_web.lessons.figures.places import clearance, open_directions, position, roomiest_point, sides
+from nof_web.lessons.figures.figure import FONT, Key, Target
+from nof_web.lessons.figures.places import (
+    box_at,
+    clearance,
+    open_directions,
+    place_beside,
+    position,
+    roomiest_point,
+    sides,
+)
 from nof_web.measure.text import printable, text_width
 
-WIDTH, HEIGHT = 500, 370  # in points, without the margin
+WIDTH, HEIGHT = 480, 350  # in points, without the margin
 MARGIN = 40
 LARGEST_RADIUS, LEAST_RADIUS = 15.0, 2.5
-LEGIBLE_RADIUS = 7.0  # a smaller vertex goes without its name
-DOT_RADIUS = 6.0  # the largest vertex of a graph without names
+LEGIBLE_RADIUS = 12.0  # of a vertex with its name inside
+MOST_NAMES_BESIDE = 20  # in a larger graph, they would hide the edges; only hubs keep theirs
+DOT_RADIUS = 6.0  # the largest vertex without a name inside
 LONGEST_NAME = 12
 OVER, WITHIN = Paint(palette.RED, stroke=palette.RED), Paint(palette.PALE_GREEN, stroke=palette.GREEN, width=1.2)
 
@@ -51,10 +61,11 @@ def sketch_board(embedded: Embedded, also: Iterable[Position] = (), size: Positi
     return Board(embedded.plane, names_of(graph), *routes_of(graph), also, size, named=_has_labels(graph))
 
 
-def layout_board(layout: Layout) -> Board:
+def layout_board(layout: Layout, size: Position = (WIDTH, HEIGHT)) -> Board:
     embedded = layout.solution.embedded
-    lines = [layout.dart_points(2 * edge) for edge in range(embedded.plane.edge_count)]
-    return Board(embedded.plane, names_of(embedded.graph), layout.points, lines, named=_has_labels(embedded.graph))
+    points = [layout.place(v) for v in range(embedded.plane.vertex_count)]
+    lines = [layout.dart_places(2 * edge) for edge in range(embedded.plane.edge_count)]
+    return Board(embedded.plane, names_of(embedded.graph), points, lines, size=size, named=_has_labels(embedded.graph))
 
 
 def _has_labels(graph: Graph) -> bool:
@@ -64,6 +75,7 @@ def _has_labels(graph: Graph) -> bool:
 class Board:
     """`lines` has each edge's polyline from its source to its target. The figure has room for the points `also`.
 
+    Points beyond those with `names` are crossings, and are not painted.
     Boards of one `size` have one frame, so that figures keep their place from step to step.
     """
 
@@ -87,27 +99,28 @@ class Board:
         self.radius = max(
             LEAST_RADIUS, min(self._radius(), LARGEST_RADIUS if named else DOT_RADIUS, most_radius * self.scale)
         )
-        self._names_fit = not named or all(text_width(name) <= 1.7 for name in names)
-        self._font = min(15, 1.15 * self.radius) if self._names_fit else min(14, self.radius)
-        self._has_names = named and self.radius >= LEGIBLE_RADIUS
-        overhang = 0 if self._names_fit else self._font * max(map(text_width, names)) - MARGIN / 2
-        self.radius *= 1 if self._names_fit else 0.6
-        left, top, right, bottom = grown((0, 0, *size), MARGIN)
-        self.bounds = left - max(0, overhang), top, right + max(0, overhang), bottom
+        widest = FONT * max(map(text_width, names))
+        self.names_fit = named and self.radius >= max(LEGIBLE_RADIUS, widest / 2 + 1)
+        self.radius = self.radius if self.names_fit else min(self.radius, DOT_RADIUS)
+        self.bounds = grown((0, 0, *size), MARGIN)
+        choices = range(len(names)), plane.hubs(), ()
+        self._named = next(some for some in choices if self.names_fit or len(some) <= MOST_NAMES_BESIDE * named)
         self._hearts: dict[int, tuple[complex, float]] = {}
 
     def _radius(self) -> float:
         """As large as the room around most vertices allows. One tight spot does not shrink them all."""
-        rooms = [inf] * len(self.points)
-        for (u, a), (v, b) in combinations(enumerate(self.points), 2):
+        points = self.points[: len(self.names)]
+        rooms = [inf] * len(points)
+        for (u, a), (v, b) in combinations(enumerate(points), 2):
             rooms[u], rooms[v] = min(rooms[u], 0.33 * abs(a - b)), min(rooms[v], 0.33 * abs(a - b))
-        legible = min(LEGIBLE_RADIUS, *rooms)  # for the sake of its name, a vertex may touch a foreign edge
-        for v, point in enumerate(self.points):
+        legible = min(LEGIBLE_RADIUS, 1.3 * min(rooms))  # for the sake of its name, a vertex may come close to others
+        for v, point in enumerate(points):
             edges = {d >> 1 for own in self.plane.rotation[v] for d in self.plane.walks[self.plane.face[own]][0]}
             walls = [wall for e in edges if v not in self.plane.ends(e) for wall in pairwise(self.lines[e])]
             rooms[v] = min(rooms[v], 0.65 * clearance(point, walls))
         rooms.sort()
-        return max(legible, min(rooms[len(rooms) // 5], 1.3 * rooms[0]))
+        usual = min(rooms[len(rooms) // 5], 1.3 * rooms[0])
+        return max(usual, min(legible, 2.4 * rooms[0], 1.5 * rooms[len(rooms) // 5]))
 
     def placed(self, point: Position) -> complex:
         return (complex(*point) - self._middle) * self.scale + self._size / 2
@@ -142,16 +155,15 @@ class Board:
     def face_names(self, faces: Iterable[int], chosen: Collection[int] = ()) -> Iterator[Item]:
         """A chosen face has its name on a yellow plate."""
         for face in sorted(faces):
-            (heart, room), name = self.heart(face), face_name(face)
-            size = max(8, min(13, 0.85 * room))
+            heart, name = self.heart(face)[0], face_name(face)
             if face in chosen:
-                yield plate(heart, name, size, Paint(palette.YELLOW, stroke=palette.GOLD))
-            yield Text(name, position(heart), size, palette.INK if face in chosen else palette.MUTED)
+                yield plate(heart, name, FONT, Paint(palette.YELLOW, stroke=palette.GOLD))
+            yield Text(name, position(heart), FONT, palette.INK if face in chosen else palette.MUTED)
 
     def heart(self, face: int) -> tuple[complex, float]:
         """A place for a mark in a face, and the room there."""
         if face == OUTER_FACE:
-            return complex(self.bounds[0] + 20, self.bounds[1] + 18), 16
+            return complex(self.bounds[0] + 30, self.bounds[1] + 20), 16
         if face not in self._hearts:
             self._hearts[face] = roomiest_point([side for ring in self.rings(face) for side in sides(ring)])
         return self._hearts[face]
@@ -177,39 +189,50 @@ class Board:
         self, paints: Mapping[int, Paint] | None = None, others: Paint | None = None, only: Iterable[int] | None = None
     ) -> Iterator[Item]:
         """By default, hubs are dark."""
-        for v in range(len(self.points)) if only is None else only:
+        shown = range(len(self.names)) if only is None else list(only)
+        for v in shown:
+            if v in self._beside:
+                yield from tag(self._beside[v], self.names[v], FONT, Paint(palette.PAPER, opacity=0.7))
+        for v in shown:
             point = self.points[v]
             usual = others or (palette.HUB if len(self.plane.rotation[v]) > PORTS else palette.VERTEX)
             paint = (paints or {}).get(v, usual)
-            if self._has_names and not self._names_fit:
-                yield from self._name_beside(v)
             yield Disc(position(point), self.radius, replace(paint, width=min(paint.width, self.radius / 4)), "vertex")
-            if self._has_names and self._names_fit:
-                yield Text(self.names[v], position(point), self._font, palette.text_on(paint), "name")
+            if self.names_fit:
+                yield Text(self.names[v], position(point), FONT, palette.text_on(paint), "name")
 
-    def _name_beside(self, v: int) -> list[Item]:
-        way, half = self._open_directions(v)[0], self._font * text_width(self.names[v]) / 2
-        x, y = (max(-1, min(1, 2 * share)) for share in position(way))
-        centre = self.points[v] + way * (self.radius + 4) + complex(x * half, y * self._font / 2)
-        return tag(centre, self.names[v], self._font, Paint(palette.PAPER, opacity=0.85))
+    @cached_property
+    def _beside(self) -> dict[int, complex]:
+        """Where the names stand that are not inside their vertices. They leave room for a mark in each face."""
+        if self.names_fit or not self._named:
+            return {}
+        sizes = {v: complex(FONT * text_width(self.names[v]), FONT) for v in self._named}
+        marks = [box_at(self.heart(face)[0], FONT * (1.6 + 1.2j)) for face in range(self.plane.face_count)]
+        return self._places_beside(sizes, marks)
+
+    def _places_beside(self, sizes: Mapping[int, complex], taken: Iterable[Box]) -> dict[int, complex]:
+        taken = [*taken, *(box_at(point, 2 * self.radius * (1 + 1j)) for point in self.points[: len(self.names)])]
+        places = {}
+        for v, size in sizes.items():
+            ways = open_directions(map(self.ray, self.plane.rotation[v]))
+            places[v] = place_beside(self.points[v], self.radius + 2, size, ways, taken, self.bounds)
+            taken.append(box_at(places[v], size))
+        return places
 
     def ringed(self, vertices: Iterable[int], paint: Paint = palette.RING) -> list[Item]:
         return [Disc(position(self.points[v]), 1.25 * self.radius + 2.5, paint) for v in sorted(vertices)]
 
     def badges(self, counts: Mapping[int, int]) -> Iterator[Item]:
         """A count beside each of these vertices: in a pale circle up to four, and in a solid square above."""
-        size = max(8, min(14, 1.1 * self.radius))
-        for v, count in counts.items():
-            centre = self.points[v] + self._open_directions(v)[not self._names_fit] * (self.radius + 0.95 * size)
+        taken = [box_at(at, complex(FONT * text_width(self.names[v]), FONT)) for v, at in self._beside.items()]
+        for v, centre in self._places_beside(dict.fromkeys(counts, 1.1 * FONT * (1 + 1j)), taken).items():
+            count = counts[v]
             if count > PORTS:
-                yield plate(centre, f" {count} ", size, OVER)
-                yield Text(str(count), position(centre), size, palette.PAPER, "over")
+                yield plate(centre, str(count), FONT, OVER)
+                yield Text(str(count), position(centre), FONT, palette.PAPER, "over")
             else:
-                yield Disc(position(centre), 0.72 * size, WITHIN)
-                yield Text(str(count), position(centre), size, palette.GREEN, "within")
-
-    def _open_directions(self, v: int) -> list[complex]:
-        return open_directions(map(self.ray, self.plane.rotation[v]))
+                yield Disc(position(centre), 0.62 * FONT, WITHIN)
+                yield Text(str(count), position(centre), FONT, palette.GREEN, "within")
 
     def with_faces(self, faces: Collection[int], counts: bool = False, under: Iterable[Item] = ()) -> list[Item]:
         """The usual picture of a face set: its faces, free and residual edges, and perhaps the residual degrees."""
@@ -234,11 +257,11 @@ def tag(centre: complex, text: str, size: float, paint: Paint) -> list[Item]:
 
 def plate(centre: complex, text: str, size: float, paint: Paint) -> PaintedPath:
     """A box to go behind a short text."""
-    half = complex(size * (text_width(text) / 2 + 0.28), size * 0.66)
+    half = complex(size * (text_width(text) / 2 + 0.28), size * 0.6)
     return rounded_box((*position(centre - half), *position(centre + half)), size / 4, paint)
 
 
 COUNT_KEYS = (
     palette.disc_key("residual degree", WITHIN, "4"),
-    Key("over four", [plate(0j, " 5 ", 12, OVER), Text("5", (0, 0), 12, palette.PAPER)]),
+    Key("over four", [plate(0j, "5", palette.KEY_FONT, OVER), Text("5", (0, 0), palette.KEY_FONT, palette.PAPER)]),
 )

@@ -9,6 +9,8 @@ from typing import NamedTuple
 from nof_web.formats.write.scene import Item, PaintedPath, Scene
 
 Choices = Mapping[str, str]
+# The size of all text in a figure, or its least. A projector of 1024 × 768 shows figures at 0.8, and so text at 16 px.
+FONT = 20
 
 
 class Target(NamedTuple):

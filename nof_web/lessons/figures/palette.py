@@ -9,6 +9,7 @@ from __future__ import annotations
 from nof_web.formats.write.scene import Disc, Paint, Text, polyline, rounded_box
 from nof_web.lessons.figures.figure import Key
 
+KEY_FONT = 17  # the page shows the samples of a legend at full size
 IN_THE_DARK: dict[str, str] = {}
 
 
@@ -30,6 +31,8 @@ GREEN = _color("#14713f", "#7fdca9")
 PALE_GREEN = _color("#dff3e4", "#1b3a2b")
 PURPLE = _color("#a3219b", "#f29bea")
 PALE_PURPLE = _color("#f3d0f0", "#55295a")
+PALE_TEAL = _color("#8fe3e0", "#1d6463")
+PALE_ORANGE = _color("#ffc9a1", "#70421c")
 YELLOW = _color("#ffeb99", "#5e4e10")
 GOLD = _color("#d2a516", "#c9a72a")
 PALE_YELLOW = _color("#fffae3", "#292719")
@@ -66,7 +69,9 @@ def line_key(text: str, *paints: Paint) -> Key:
 
 
 def disc_key(text: str, paint: Paint, inside: str = "") -> Key:
-    return Key(text, [Disc((0, 0), 8.5, paint), *([Text(inside, (0, 0), 11, text_on(paint))] if inside else [])])
+    if inside:
+        return Key(text, [Disc((0, 0), 11, paint), Text(inside, (0, 0), KEY_FONT, text_on(paint))])
+    return Key(text, [Disc((0, 0), 8.5, paint)])
 
 
 F_KEY = face_key("face in F", IN_F)

@@ -14,7 +14,7 @@ from nof_web.layout.geometry import Point
 from nof_web.layout.snapshots import Snapshot
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, tag
-from nof_web.lessons.figures.figure import Key
+from nof_web.lessons.figures.figure import FONT, Key
 from nof_web.lessons.figures.places import cross, halfway, position
 
 CAGE = Paint(fill=palette.PALE_GREEN, stroke=palette.GREEN, width=2)
@@ -24,10 +24,11 @@ MARKED_FACE = Paint(fill=palette.PALE_BLUE)
 GRID = Paint(stroke=palette.MIST, width=1.2)
 CAGE_RADII = 3.2  # the size of a cage on the sketch, against that of a vertex
 MOST_GRID_LINES = 60
+MOST_EDGES_WITH_ANGLES = 20
 CAGE_KEYS = palette.face_key("cage", CAGE), palette.line_key("spoke", SPOKE), Key("port", [Disc((0, 0), 4, PORT)])
 ANGLE_KEYS = (
-    Key("right angles in a corner", [Text("2", (0, 0), 15, palette.BLUE)]),
-    Key("bends on an edge", tag(0j, "1", 12, palette.MARKED_VERTEX)),
+    Key("right angles in a corner", [Text("2", (0, 0), palette.KEY_FONT, palette.BLUE)]),
+    Key("bends on an edge", tag(0j, "1", palette.KEY_FONT, palette.MARKED_VERTEX)),
     palette.face_key("marked face", MARKED_FACE),
 )
 
@@ -50,23 +51,23 @@ def _ports(board: Board, points: Sequence[complex]) -> list[Item]:
 
 
 def angled_sketch(board: Board, face: int, shape: Snapshot) -> Iterator[Item]:
-    """The angle of a dart lies between it and the dart before it."""
-    size = max(7, board.radius)
+    """The angle of a dart lies between it and the dart before it. A crowded sketch has only those of `face`."""
+    is_crowded = board.plane.edge_count > MOST_EDGES_WITH_ANGLES or not board.names_fit
     yield from board.faces([face], MARKED_FACE)
     yield from board.edges()
+    yield from board.vertices()
     for v, around in enumerate(board.plane.rotation):
         for before, dart in pairwise([around[-1], *around]):
+            if is_crowded and board.plane.face[dart] != face:
+                continue
             start = phase(board.ray(before))
             width = (phase(board.ray(dart)) - start) % tau or tau
-            distance = min(
-                4 * size, max(board.radius + 0.75 * size, 1.35 * size / width)
-            )  # a narrow corner opens later
+            distance = min(3 * FONT, max(board.radius + 0.65 * FONT, 1.2 * FONT / width))  # a narrow corner opens later
             place = board.points[v] + rect(distance, start + width / 2)
-            yield Text(str(shape.angles[dart]), position(place), size, palette.BLUE, "angle")
+            yield Text(str(shape.angles[dart]), position(place), FONT, palette.BLUE, "angle")
     for edge, bends in shape.bends.items():
         if bends:
-            yield from tag(halfway(board.lines[edge]), str(bends), 0.9 * size, palette.MARKED_VERTEX)
-    yield from board.vertices()
+            yield from tag(halfway(board.lines[edge]), str(bends), FONT, palette.MARKED_VERTEX)
 
 
 def phase_scene(

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from math import tau
 
 from nof_web.graph.model import Position
+from nof_web.layout.boxes import Box
 
 Segment = tuple[complex, complex]
 GRID = 7  # places tried along each side of a face
@@ -72,3 +73,28 @@ def open_directions(rays: Iterable[complex]) -> list[complex]:
 def halfway(line: Sequence[complex]) -> complex:
     """The middle bend of a polyline, or the middle of its middle segment."""
     return (line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2
+
+
+def box_at(centre: complex, size: complex) -> Box:
+    return (*position(centre - size / 2), *position(centre + size / 2))
+
+
+def place_beside(
+    point: complex, gap: float, size: complex, ways: Sequence[complex], taken: Sequence[Box], frame: Box
+) -> complex:
+    """The centre of a label within `frame`: in the first of the `ways` from a point where it covers the least."""
+
+    def centre(way: complex) -> complex:
+        reach = min(size.real / 2 / max(abs(way.real), 1e-9), size.imag / 2 / max(abs(way.imag), 1e-9))
+        x, y = position(point + way * (gap + reach))
+        return complex(
+            max(frame[0] + size.real / 2, min(x, frame[2] - size.real / 2)),
+            max(frame[1] + size.imag / 2, min(y, frame[3] - size.imag / 2)),
+        )
+
+    def covered(at: complex) -> int:
+        left, top, right, bottom = box_at(at, size)
+        areas = (max(0, min(right, r) - max(left, x)) * max(0, min(bottom, b) - max(top, y)) for x, y, r, b in taken)
+        return int(sum(areas) / 30)  # a touch at a corner does not count
+
+    return min(map(centre, [*ways, -1j, 1j, 1, -1]), key=covered)

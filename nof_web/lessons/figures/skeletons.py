@@ -11,11 +11,12 @@ from nof_web.graph.model import Edge, Graph, Position, Vertex
 from nof_web.graph.plane import PlaneGraph
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import Board, names_of, routes_of, tag
+from nof_web.lessons.figures.figure import FONT
 from nof_web.lessons.figures.places import halfway
 from nof_web.lessons.figures.sketches import as_sketched, sketched
 from nof_web.monitor import Monitor
 
-SIZE = 250, 300
+SIZE = 200, 300
 ARC_PIECES = 16
 VIRTUAL = Paint(stroke=palette.GREEN, width=2.6, dash=(2, 6))
 NEIGHBOUR = Paint(fill=palette.PALE_GREEN, stroke=palette.GREEN)
@@ -39,12 +40,11 @@ def skeleton_scene(
     elif not as_sketched(graph):
         graph = sketched(plane, vertices, monitor).graph
     board = Board(plane, names_of(graph), *routes_of(graph), size=SIZE)
-    size = max(8, 0.8 * board.radius)
     return board.scene(
         f"The skeleton of the {kind}-node",
         board.edges(set(range(plane.edge_count)).difference(beyond)),
         board.edges(beyond, VIRTUAL),
-        *(tag(halfway(board.lines[edge]), name, size, NEIGHBOUR) for edge, name in beyond.items()),
+        *(tag(halfway(board.lines[edge]), name, FONT, NEIGHBOUR) for edge, name in beyond.items()),
         board.vertices(dict.fromkeys(poles, palette.MARKED_VERTEX), palette.VERTEX),
     )
 

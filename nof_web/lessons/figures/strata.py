@@ -7,9 +7,10 @@ from collections.abc import Iterable
 from nof_web.formats.write.scene import Item, Paint, PaintedPath, Scene, Text, rounded_box
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import HEIGHT, MARGIN
+from nof_web.lessons.figures.figure import FONT
 
-TALLEST_ROW = 46
-LABELS, COLUMN, HEAD = 72, 84, 30  # the widths of the row names and of a column, and the height of its name
+TALLEST_ROW, LOWEST_ROW = 46, 24
+LABELS, COLUMN, HEAD = 88, 104, 30  # the widths of the row names and of a column, and the height of its name
 COLUMNS = 4
 
 
@@ -18,8 +19,7 @@ class Strata:
         self.depth, self.width = depth, LABELS + COLUMN * COLUMNS
         self._column = COLUMN * COLUMNS / max(2, columns)
         self._left = LABELS + (COLUMN * COLUMNS - columns * self._column) / 2
-        self._row = min(TALLEST_ROW, (HEIGHT + 2 * MARGIN - 2 * HEAD) / depth)
-        self._font = min(15, 0.8 * self._row)
+        self._row = max(LOWEST_ROW, min(TALLEST_ROW, (HEIGHT + 2 * MARGIN - 2 * HEAD) / depth))
 
     def area(self, column: int, layers: range, paint: Paint) -> PaintedPath:
         left, gap = self._left + column * self._column, self._row / 12
@@ -41,7 +41,7 @@ class Strata:
         for i in range(self.depth):
             if i % 2 == 0:
                 rows.append(rounded_box((0, self._row * i, self.width, self._row * (i + 1)), 4, Paint(palette.MIST)))
-            rows.append(Text(f"layer {i + 1}", (LABELS / 2, self._row * (i + 0.5)), self._font, palette.MUTED))
+            rows.append(Text(f"layer {i + 1}", (LABELS / 2, self._row * (i + 0.5)), FONT, palette.MUTED))
         return Scene((0, -HEAD, self.width, self._height + HEAD), [*rows, *items], title)
 
     @property
@@ -49,4 +49,4 @@ class Strata:
         return self._row * self.depth
 
     def _words(self, column: int, y: float, text: str, color: str) -> Text:
-        return Text(text, (self._left + (column + 0.5) * self._column, y), self._font, color)
+        return Text(text, (self._left + (column + 0.5) * self._column, y), FONT, color)

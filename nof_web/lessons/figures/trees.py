@@ -8,11 +8,13 @@ from typing import NamedTuple
 from nof_web.formats.write.scene import Disc, Item, Paint, PaintedPath, Scene, Text, polyline
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import HEIGHT, MARGIN, plate
+from nof_web.lessons.figures.figure import FONT
 from nof_web.lessons.figures.places import position
 from nof_web.measure.text import text_width
 
-TALLEST_ROW, WIDEST_COLUMN = 52, 62
-COLUMNS = 4  # more of them get narrower
+TALLEST_ROW, LOWEST_ROW = 52, 26  # the lowest holds a line of text
+MOST_NAMED_LEAVES = 1 + (HEIGHT + MARGIN) // LOWEST_ROW  # that fit beside a graph
+SMALL_NODE = 5.0  # the radius of one without text
 
 
 class Look(NamedTuple):
@@ -22,10 +24,10 @@ class Look(NamedTuple):
 
 
 class Tree:
-    """With `flush`, all leaves stand in the last column."""
+    """With `flush`, all leaves stand in the last column. Unless it is `named`, its rows may be too low for text."""
 
     def __init__(
-        self, root: int, children: Mapping[int, Sequence[int]], flush: bool = False, column: float = WIDEST_COLUMN
+        self, root: int, children: Mapping[int, Sequence[int]], column: float, flush: bool = False, named: bool = True
     ) -> None:
         self.children, self.top_down = children, []
         depth, stack = {root: 0}, [root]
@@ -35,9 +37,8 @@ class Tree:
             stack += reversed(children.get(node, ()))
         leaves = [node for node in self.top_down if not children.get(node)]
         last = max(depth.values())
-        row = min(TALLEST_ROW, (HEIGHT + MARGIN) / len(leaves))
-        column *= min(1, COLUMNS / max(1, last))
-        self.size = min(15, 0.62 * row, 0.62 * column if not flush else 15)
+        row = max(LOWEST_ROW * named, min(TALLEST_ROW, (HEIGHT + MARGIN) / len(leaves)))
+        self._small = min(SMALL_NODE, 0.4 * row)
         self.at = {leaf: complex(column * (last if flush else depth[leaf]), row * i) for i, leaf in enumerate(leaves)}
         for node in reversed(self.top_down):
             if below := [self.at[child] for child in children.get(node, ())]:
@@ -52,7 +53,9 @@ class Tree:
         return order[::-1]
 
     def area(self, node: int, look: Look) -> PaintedPath:
-        return plate(self._centre(node, look), look.text if look.boxed else "M", self.size, Paint())
+        if look.text:
+            return plate(self._centre(node, look), look.text, FONT, Paint())
+        return Disc(position(self.at[node]), 2.2 * self._small, Paint()).as_path()
 
     def scene(self, title: str, looks: Mapping[int, Look], bold: Collection[int] = ()) -> Scene:
         """The links from the nodes `bold` to their children stand out."""
@@ -61,21 +64,19 @@ class Tree:
             x, y = position(self.at[node])
             links = [[(x, y), (x, self.at[child].imag), position(self.at[child])] for child in self.children[node]]
             items.append(polyline(links, palette.EDGE if node in bold else palette.FAINT_EDGE))
-        for node, look in looks.items():
+        for node, look in sorted(looks.items(), key=lambda item: bool(item[1].text)):
             centre = self._centre(node, look)
-            radius = self.size * (0.9 if look.text else 0.36)
+            radius = 0.66 * FONT if look.text else self._small
             items.append(
-                plate(centre, look.text, self.size, look.paint)
-                if look.boxed
-                else Disc(position(centre), radius, look.paint)
+                plate(centre, look.text, FONT, look.paint) if look.boxed else Disc(position(centre), radius, look.paint)
             )
             if look.text:
-                items.append(Text(look.text, position(centre), self.size, palette.text_on(look.paint)))
-        left = min(self.at[node].real - self.size * (1 + text_width(look.text) / 2) for node, look in looks.items())
-        right = max(self.at[node].real + self.size * text_width(look.text) for node, look in looks.items())
-        return Scene((left - 12, -20, right + 22, max(p.imag for p in self.at.values()) + 20), items, title)
+                items.append(Text(look.text, position(centre), FONT, palette.text_on(look.paint)))
+        left = min(self.at[node].real - FONT * text_width(look.text) / 2 for node, look in looks.items())
+        right = max(self.at[node].real + FONT * text_width(look.text) for node, look in looks.items())
+        return Scene((left - 10, -20, right + 10, max(p.imag for p in self.at.values()) + 20), items, title)
 
     def _centre(self, node: int, look: Look) -> complex:
         """The box of a leaf starts at its place, and may be long."""
         is_long = look.boxed and not self.children.get(node)
-        return self.at[node] + is_long * self.size * text_width(look.text) / 2
+        return self.at[node] + is_long * FONT * text_width(look.text) / 2

@@ -1,31 +1,62 @@
-/** What the viewer can choose in a step besides its figures: a row of its table, and the values of its sliders. */
+/** What the viewer can choose in a step besides its figures: rows of tables, values of sliders, and an answer. */
 
 import { element, fill } from "../dom.js";
 
 /** @import {Choices} from "./place.js" */
-/** @import {Slider, Table} from "./source.js" */
+/** @import {Question, Slider, Table} from "./source.js" */
+
+/** @param {Table} table @param {number} row @returns {Choices} what a click on that row sets */
+export function rowChoices({ choice, also, first }, row) {
+  return { ...also, [choice]: String(first + row) };
+}
 
 /** @param {Table} table @param {(choices: Choices) => void} choose */
-export function tableElement({ caption, columns, rows, marked, choice }, choose) {
-  const head = element("tr", {}, element("td"), ...columns.map((name) => element("th", { scope: "col" }, name)));
+export function tableElement(table, choose) {
+  const { caption, columns, rows, marked, choice } = table;
+  const headings = columns.map((name) => element("th", { scope: "col" }, name));
+  const head = element("tr", {}, choice !== "" && element("td", { class: "handle" }), ...headings);
   const body = rows.map((cells, i) => {
-    const isMarked = i === marked;
+    const isTabStop = i === (marked ?? 0);
     const handle = element("button", {
-      "aria-label": `Row ${i + 1}`,
-      "aria-pressed": String(isMarked),
-      "data-key": isMarked && "row",
-      tabindex: isMarked ? 0 : -1,
+      "aria-label": `Row ${table.first + i + 1}`,
+      "aria-pressed": String(i === marked),
+      "data-key": isTabStop && `row-${choice}`,
+      tabindex: isTabStop ? 0 : -1,
     });
+    const onclick = () => {
+      handle.focus({ preventScroll: true }); // so that the arrow keys go on in this table
+      choose(rowChoices(table, i));
+    };
     return element(
       "tr",
-      { class: isMarked && "marked", onclick: choice !== "" && (() => choose({ [choice]: String(i) })) },
-      element("td", {}, choice !== "" && handle),
-      ...cells.map((cell) => element("td", { class: cell === "F" && "in-f" }, cell)),
+      { class: i === marked && "marked", onclick: choice !== "" && onclick },
+      choice !== "" && element("td", { class: "handle" }, handle),
+      ...cells.map((cell) => element("td", { class: cell === "F" ? "in-f" : cell.endsWith("×") && "misfit" }, cell)),
     );
   });
-  const table = element("table", { "aria-label": caption }, element("thead", {}, head), element("tbody", {}, ...body));
-  const scroller = element("div", { class: "scroller", tabindex: choice === "" && 0 }, table);
+  const grid = element("table", { "aria-label": caption }, element("thead", {}, head), element("tbody", {}, ...body));
+  const scroller = element("div", { class: "scroller", tabindex: choice === "" && 0, "data-choice": choice }, grid);
   return element("figure", { class: "table" }, element("figcaption", {}, caption), scroller);
+}
+
+/** A question with a button for each answer. A wrong one gets a hint, and another try. @param {Question} question */
+export function questionElement({ text, answers }) {
+  const reply = element("p", { class: "reply", "aria-live": "polite" });
+  const buttons = answers.map(({ text: answer, why, isRight }) => {
+    const button = element("button", { "aria-pressed": "false" }, answer);
+    button.onclick = () => {
+      for (const other of buttons) other.setAttribute("aria-pressed", String(other === button));
+      fill(
+        reply,
+        element("strong", { class: isRight ? "right" : "wrong" }, isRight ? "Right." : "Not quite."),
+        " ",
+        why,
+      );
+    };
+    return button;
+  });
+  const asked = element("div", { class: "asked" }, element("p", {}, text), ...buttons);
+  return element("div", { class: "question", role: "group", "aria-label": "Question" }, asked, reply);
 }
 
 /**

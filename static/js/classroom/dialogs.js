@@ -72,7 +72,7 @@ export function showExport({ place, source }) {
       ),
     ),
   );
-  const remark = "The file has the figures, the table and the legend, on white. The words are left to your slide.";
+  const remark = "The file has the figures, the tables and the legend, on white. The words are left to your slide.";
   openDialog("Export this step", [
     element("ul", { class: "cards" }, ...cards),
     element("p", { class: "muted" }, remark),

@@ -43,6 +43,7 @@ export function figureElements(figures, dark, onTarget) {
     const made = element("figure", {}, element("figcaption", {}, caption), element("div", { class: "frame" }, svg));
     const { width, height } = svg.viewBox.baseVal;
     made.style.setProperty("--width", String(width));
+    made.style.setProperty("--tallest", String(tallest));
     made.style.setProperty("--tall", String(height / tallest));
     return made;
   });

@@ -70,9 +70,9 @@ export class Masthead {
 export function overview(room) {
   const { graph } = room.place;
   const own = graph ?? room.sketch;
-  const cards = Object.entries(LESSONS).map(([lesson, { title, about }]) => {
+  const cards = Object.entries(LESSONS).map(([lesson, { title, result, about }]) => {
     const words = [
-      element("span", { class: "topic" }, nameOf(lesson)),
+      element("span", { class: "topic" }, `${nameOf(lesson)} · ${result}`),
       element("strong", {}, title),
       element("span", { class: "muted" }, about),
     ];

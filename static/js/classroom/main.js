@@ -11,6 +11,7 @@ import { clearToasts, toast } from "../panels/messages.js";
 import { browserStorage } from "../saving.js";
 import { SolverError } from "../solver/client.js";
 import { messageOf, sentence } from "../words.js";
+import { rowChoices } from "./controls.js";
 import { showGraphChoice } from "./dialogs.js";
 import { Masthead, overview } from "./frame.js";
 import { LESSONS } from "./lessons.js";
@@ -69,6 +70,8 @@ export class Classroom {
   /** @type {Step | null} what is on the stage, if it belongs to the lesson and the graph of `place` */
   shown = null;
   solvedLevels = new Set(browserStorage()?.shared.getItem(SOLVED_KEY)?.split(".").map(Number));
+  /** Whether the lesson stands alone within another page. */
+  isBare = document.body.classList.contains("bare");
   #closed = new AbortController();
   #main = element("main");
   #title = document.title;
@@ -76,10 +79,12 @@ export class Classroom {
   #addressWritten = Promise.resolve();
   #masthead;
   #onClose;
+  #solver;
 
   /** @param {Entry} entry */
   constructor({ document: sketch, solver, onClose }) {
     this.#onClose = onClose;
+    this.#solver = solver;
     /** @type {OwnGraph | null} */
     this.sketch = sketch && { document: sketch };
     this.source = new StepSource(solver);
@@ -90,18 +95,21 @@ export class Classroom {
     this.presenter = new Presenter(this, signal);
     window.addEventListener("hashchange", () => this.followLink(parseFragment(location.hash)), { signal });
     // The editor opens a file that is dropped, so it has to come to the front.
-    window.addEventListener("drop", (event) => event.dataTransfer?.files.length && this.close(), { signal });
+    if (!this.isBare) {
+      window.addEventListener("drop", (event) => event.dataTransfer?.files.length && this.close(), { signal });
+    }
     byId("status").removeAttribute("role"); // the page has one status, and the stage now holds it
     document.body.prepend(this.element);
   }
 
   /** @param {URLSearchParams} params */
   async followLink(params) {
+    if ((params.get("view") === "bare") !== this.isBare) return location.reload();
     closeDialogs();
     clearToasts();
-    const graph = await graphOfLink(params).catch((error) => {
-      if (!(error instanceof InputError)) throw error;
-      toast({ text: error.message, problem: true });
+    const graph = await graphOfLink(params, this.#solver).catch((error) => {
+      if (!(error instanceof InputError || error instanceof SolverError)) throw error;
+      toast({ text: sentence(error.message), problem: true });
       return null;
     });
     if (!isForClassroom(params)) return this.close(graph?.document);
@@ -128,12 +136,19 @@ export class Classroom {
     else this.go({ step, choices: this.#lastingChoices() });
   }
 
+  /** The table whose rows the arrow keys choose: the one with the focus, or else the last that has a choice. */
+  get steeredTable() {
+    const tables = this.shown?.tables.filter(({ choice }) => choice) ?? [];
+    return tables.find(({ choice }) => choice === this.stage.focusedTable()) ?? tables.at(-1);
+  }
+
   /** @param {number} rows */
   turnRow(rows) {
-    if (!this.shown?.table) return;
-    const { choice, marked, rows: all } = this.shown.table;
-    const row = (this.#isFetching && choice in this.place.choices ? Number(this.place.choices[choice]) : marked) ?? 0;
-    this.choose({ [choice]: String(Math.max(0, Math.min(row + rows, all.length - 1))) });
+    const table = this.steeredTable;
+    if (!table) return;
+    const asked = this.#isFetching && this.place.choices[table.choice];
+    const row = asked ? Number(asked) - table.first : (table.marked ?? -1);
+    this.choose(rowChoices(table, Math.max(0, Math.min(row + rows, table.rows.length - 1))));
   }
 
   /** @param {Choices} choices */
@@ -141,7 +156,7 @@ export class Classroom {
     this.go({ choices: { ...this.place.choices, ...choices } });
   }
 
-  /** @param {Target} target */
+  /** @param {Pick<Target, "sets" | "member">} target */
   hit({ sets: { step = String(this.place.step), ...sets }, member }) {
     for (const name of member === null ? [] : Object.keys(sets)) {
       sets[name] = toggled(this.place.choices[name], sets[name]);
@@ -183,7 +198,9 @@ export class Classroom {
   #writeAddress(record) {
     const { place } = this;
     const write = async () => {
-      const link = await linkOf(place);
+      const full = await linkOf(place);
+      const link = this.isBare ? `${full}&view=bare` : full;
+      this.stage.fullLink.href = full;
       if (!this.#closed.signal.aborted && link !== location.href) history[record](null, "", link);
     };
     // A graph that is too large for a link is too large for a lesson as well, and the stage says so.

@@ -5,13 +5,15 @@
  *     puzzle&step=4             a level of the puzzle
  *     lesson                    the overview
  *
- * With `edges` or `g`, as in document/link.js, the lesson is given on that graph.
+ * With `edges`, `g`, `text` or `nx`, as in the editor, the lesson is given on that graph. `view=bare` shows it alone.
  */
 
 import { documentOfLink, encodeDocument } from "../document/link.js";
+import { InputError } from "../document/model.js";
 import { LESSONS, PUZZLE } from "./lessons.js";
 
 /** @import {GraphDocument} from "../document/model.js" */
+/** @import {Solver} from "../solver/client.js" */
 /**
  * @typedef {Record<string, string>} Choices
  * @typedef {{document: GraphDocument, typed?: string}} OwnGraph with the text of `edges`, if it came as that
@@ -19,7 +21,7 @@ import { LESSONS, PUZZLE } from "./lessons.js";
  *   `lesson` is empty for the overview, and `graph` is null for the lesson's example
  */
 
-const NO_CHOICES = ["lesson", PUZZLE, "step", "edges", "g", "view"];
+const NO_CHOICES = ["lesson", PUZZLE, "step", "edges", "g", "text", "nx", "view"];
 
 /** @param {URLSearchParams} params */
 export function isForClassroom(params) {
@@ -37,10 +39,17 @@ export function placeOfLink(params) {
   return { lesson: Object.hasOwn(LESSONS, lesson) ? lesson : "", step, choices, graph: null };
 }
 
-/** @param {URLSearchParams} params @returns {Promise<OwnGraph | null>} */
-export async function graphOfLink(params) {
+/** @param {URLSearchParams} params @param {Solver} solver @returns {Promise<OwnGraph | null>} */
+export async function graphOfLink(params, solver) {
   const document = await documentOfLink(params);
-  return document && { document, typed: params.has("g") ? undefined : (params.get("edges") ?? undefined) };
+  if (document) return { document, typed: params.has("g") ? undefined : (params.get("edges") ?? undefined) };
+  const [text, call] = [params.get("text"), params.get("nx")];
+  if (text?.trim()) {
+    const [first] = await solver.call("read", {}, { data: new TextEncoder().encode(text) });
+    if (!first) throw new InputError("The text in this link holds no graph.");
+    return { document: first.document };
+  }
+  return call ? { document: (await solver.call("generate", { call })).document } : null;
 }
 
 /** @param {Place} place */

@@ -87,7 +87,7 @@ export class Presenter {
     const room = this.#room;
     const turn = (/** @type {number} */ steps) => () => room.turn(steps);
     const upright = (/** @type {number} */ way) =>
-      room.shown?.table?.choice ? () => room.turnRow(way) : this.#isFullScreen && turn(way);
+      room.steeredTable ? () => room.turnRow(way) : this.#isFullScreen && turn(way);
     const blank = this.#isFullScreen && (() => room.element.classList.toggle("blank"));
     return {
       ArrowRight: turn(1),

@@ -5,7 +5,17 @@
 /**
  * @typedef {{label: string, sets: Choices, member: boolean | null}} Target
  * @typedef {{svg: string, caption: string, targets: Target[]}} Figure
- * @typedef {{caption: string, columns: string[], rows: string[][], marked: number | null, choice: string}} Table
+ * @typedef {object} Table as in nof_web/lessons/steps.py
+ * @property {string} caption
+ * @property {string[]} columns
+ * @property {string[][]} rows
+ * @property {number | null} marked
+ * @property {string} choice
+ * @property {Choices} also
+ * @property {number} first
+ */
+/**
+ * @typedef {{text: string, answers: {text: string, why: string, isRight: boolean}[]}} Question
  * @typedef {{name: string, label: string, values: string[], value: string}} Slider
  * @typedef {object} Step as nof_web/lessons/output.py writes it
  * @property {number} step
@@ -14,7 +24,8 @@
  * @property {string[]} text every second piece is a term
  * @property {Figure[]} figures
  * @property {{text: string, svg: string}[]} legend
- * @property {Table | null} table
+ * @property {Table[]} tables
+ * @property {Question | null} question
  * @property {Slider[]} sliders
  * @property {Record<string, Choices>} buttons
  * @property {string} summary

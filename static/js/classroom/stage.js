@@ -2,7 +2,7 @@
 
 import { element, fill, icon } from "../dom.js";
 import { showNotes } from "../panels/messages.js";
-import { revealMarkedRow, showSliders, tableElement } from "./controls.js";
+import { questionElement, revealMarkedRow, showSliders, tableElement } from "./controls.js";
 import { figureElements, picture } from "./figure.js";
 import { art, lessonAfter, LESSONS, nameOf, PUZZLE } from "./lessons.js";
 
@@ -24,11 +24,14 @@ export class Stage {
   #text = element("p", { class: "words" });
   #figures = element("div", { class: "figures" });
   #legend = element("ul", { class: "keys", "aria-label": "Legend" });
+  #question = element("div");
   #notes = element("div", { class: "notes" });
   #sliders = element("div", { class: "sliders" });
   #buttons = element("div", { class: "row wrap" });
   #dots = element("div", { class: "dots" });
   #count = element("p", { class: "count" });
+  /** In the bare view, it leads to the same place in the whole app. */
+  fullLink = element("a", { class: "button quiet", href: "./", target: "_blank", rel: "noopener" }, "Open in nof");
   #back;
   #forward;
   #play;
@@ -51,9 +54,12 @@ export class Stage {
       element("div", { class: "narration", "aria-live": "polite" }, this.#title, this.#text),
       this.#figures,
       this.#legend,
+      this.#question,
     );
     const choices = element("div", { class: "choices" }, this.#sliders, this.#buttons);
+    /** @type {HTMLElement[]} */
     const transport = [this.#back, this.#play, this.#forward, this.#count, this.#dots, choices, this.#present];
+    if (room.isBare) transport.push(this.fullLink);
     const foot = element("div", { class: "transport" }, ...transport);
     this.element = element("section", { class: "pane", "aria-label": "Lesson" }, this.#scroller, this.#notes, foot);
   }
@@ -74,7 +80,8 @@ export class Stage {
     const buttons = Object.entries(actions).map(([name, onclick], i) =>
       element("button", { class: i === 0 && "primary", onclick }, name),
     );
-    for (const part of [this.#summary, this.#legend, this.#notes, this.#buttons, this.#dots, this.#count]) fill(part);
+    for (const part of [this.#summary, this.#legend, this.#question, this.#notes]) fill(part);
+    for (const part of [this.#buttons, this.#dots, this.#count]) fill(part);
     showSliders(this.#sliders, [], () => {});
     this.#showHead(lesson, title, [text]);
     const picture = art(`lesson-${lesson}`, "art");
@@ -86,15 +93,24 @@ export class Stage {
   show(step, isNew) {
     const room = this.#room;
     const focused = this.element.contains(document.activeElement) ? document.activeElement : null;
-    const key = focused?.getAttribute("data-key") ?? (focused?.closest("tr") && "row");
-    const scrolled = this.#figures.querySelector(".scroller")?.scrollTop ?? 0;
+    const key = focused?.getAttribute("data-key") ?? `row-${this.focusedTable()}`;
+    const scrolled = [...this.#figures.querySelectorAll(".scroller")].map((table) => table.scrollTop);
     const choose = room.choose.bind(room);
 
     this.#showHead(room.place.lesson, step.title, step.text);
     this.element.classList.toggle("solved", step.solved);
     fill(this.#summary, step.summary);
     const [first, ...others] = figureElements(step.figures, step.dark, room.hit.bind(room));
-    fill(this.#figures, first, step.table && tableElement(step.table, choose), ...others);
+    const tables = step.tables.map((table) => tableElement(table, choose));
+    fill(
+      this.#figures,
+      first,
+      tables.length > 1 ? element("div", { class: "tables" }, ...tables) : tables[0],
+      ...others,
+    );
+    if (isNew || !step.question || !this.#question.firstChild) {
+      fill(this.#question, step.question && questionElement(step.question));
+    }
     fill(this.#legend, ...step.legend.map(({ text, svg }) => element("li", {}, picture(svg, step.dark), text)));
     showNotes(
       this.#notes,
@@ -105,16 +121,23 @@ export class Stage {
     this.#showProgress(step);
 
     if (isNew) this.#scroller.scrollTop = 0;
-    const table = this.#figures.querySelector(".scroller");
-    if (table && !isNew) table.scrollTop = scrolled;
-    if (table) revealMarkedRow(table);
+    this.#figures.querySelectorAll(".scroller").forEach((table, i) => {
+      if (!isNew) table.scrollTop = scrolled[i] ?? 0;
+      revealMarkedRow(table);
+    });
     if (focused && (!focused.isConnected || focused.matches(":disabled"))) {
-      const same = key && this.element.querySelector(`[data-key="${CSS.escape(key)}"]`);
+      const same = this.element.querySelector(`[data-key="${CSS.escape(key)}"]`);
       /** @type {HTMLElement} */ (same || this.#scroller).focus({ preventScroll: true });
     }
   }
 
+  /** The choice that the table with the focus sets, if a table has it. */
+  focusedTable() {
+    return document.activeElement?.closest("[data-choice]")?.getAttribute("data-choice");
+  }
+
   focus() {
+    if (this.#room.isBare) return; // within another page, the focus is not ours to take
     this.#scroller.focus({ preventScroll: true });
   }
 
@@ -122,7 +145,8 @@ export class Stage {
   #showHead(lesson, title, text) {
     this.element.classList.remove("solved");
     this.#play.hidden = lesson === PUZZLE;
-    fill(this.#topic, element("strong", {}, nameOf(lesson)), " ", LESSONS[lesson].title);
+    const { title: name, result } = LESSONS[lesson];
+    fill(this.#topic, element("strong", {}, nameOf(lesson)), " ", `${name} · ${result}`);
     if (this.#title.textContent !== title) fill(this.#title, title);
     if (this.#text.textContent === text.join("")) return;
     fill(this.#text, ...text.map((piece, i) => (i % 2 ? element("strong", {}, piece) : piece)));
@@ -132,9 +156,9 @@ export class Stage {
   #showButtons({ step, steps, buttons, solved }) {
     const room = this.#room;
     const own = Object.entries(buttons).map(([name, choices], i) =>
-      element("button", { "data-key": `button-${i}`, onclick: () => room.go({ choices }) }, name),
+      element("button", { "data-key": `button-${i}`, onclick: () => room.hit({ sets: choices, member: null }) }, name),
     );
-    const next = step === steps && lessonAfter(room.place.lesson);
+    const next = step === steps && !room.isBare && lessonAfter(room.place.lesson);
     const onward = (/** @type {string} */ name, /** @type {() => unknown} */ onclick) =>
       element("button", { class: "primary", onclick }, name, icon("arrow"));
     fill(
