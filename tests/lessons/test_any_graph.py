@@ -124,7 +124,7 @@ def test_a_graph_that_cannot_be_shown_gets_a_plain_message(name, graph, cause):
 
 @pytest.mark.parametrize(
     ("name", "result"),
-    zip("12345678", ["Lemma 1"] * 2 + ["Theorem 6", "Theorem 12", "Theorem 13", "Theorem 5"] + ["Lemma 1"] * 2),
+    [*zip("12345678", ["Lemma 1"] * 2 + ["Theorem 6", "Theorem 12", "Theorem 13", "Theorem 5"] + ["Lemma 1"] * 2)],
 )
 def test_a_lesson_names_its_result_and_asks_a_question(name, result):
     pages = opened(name).pages()
