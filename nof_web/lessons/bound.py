@@ -29,15 +29,18 @@ from nof_web.lessons.steps import (
     term,
 )
 from nof_web.monitor import Monitor
+from nof_web.options import Options
 from nof_web.proof import checker
 from nof_web.proof.certify import certify
 from nof_web.proof.witness import witness_certificate
 from nof_web.solve.bounds.cost_sharing import maximal_patterns
+from nof_web.solve.embeddings.block_cut import solve_blocks
 from nof_web.solve.problem import hub_at
 
 Shares = Mapping[int, Mapping[int, int]]  # per hub and face, in parts of a unit
 
 UNITS = 1, 2, 4, 10, 100  # the solver's shares are rounded to the first of these that proves as much
+MOST_WITNESSED = 6  # faces; each further one makes the check about five times as long
 SHARE = Paint(fill=palette.PAPER, stroke=palette.PURPLE, width=1.4)
 AT_HUB, SHARED = Paint(fill=palette.PALE_BLUE), Paint(fill=palette.PALE_ORANGE)
 RING_KEY = palette.disc_key("this hub", palette.RING)
@@ -191,8 +194,10 @@ class BoundLesson(PlaneLesson):
             f"So a subgraph can be a {term('witness')}: the checker tries all embeddings of the "
             f"{counted(len(edges), 'edge')} shown, and each needs {term('at least ' + counted(bound, 'face'))}."
         )
-        if bound < len(self.solution.faces):
-            text += f" That is less than {len(self.solution.faces)}: another embedding may do better, as in lesson 5."
+        if bound < self._at_best:
+            text += f" The solver proves {self._at_best}, but a witness for that would take too long to check here."
+        elif bound < len(self.solution.faces):
+            text += f" That is less than {len(self.solution.faces)}. Lesson 5 looks for the embedding that does better."
         touched = {v for edge in edges for v in self.plane.ends(edge)}
         paints = {v: palette.FAINT_VERTEX for v in range(self.plane.vertex_count) if v not in touched}
         lines = *board.edges(None, palette.FAINT_EDGE), *board.edges(edges, palette.MARKED_EDGE)
@@ -202,7 +207,12 @@ class BoundLesson(PlaneLesson):
 
     @cached_property
     def _witness(self) -> tuple[int, Json]:
-        return witness_certificate(self.plane, len(self.solution.faces), 0, self.monitor)
+        return witness_certificate(self.plane, min(self._at_best, MOST_WITNESSED), 0, self.monitor)
+
+    @cached_property
+    def _at_best(self) -> int:
+        """The solver's bound over all embeddings."""
+        return solve_blocks(self.plane, None, Options(), self.monitor).bound
 
     def _row(self, choices: Choices) -> int:
         return number(choices, "hub", len(self.hubs), self.hubs.index(max(self.hubs, key=self.alone.__getitem__)))

@@ -183,6 +183,8 @@ class DynamicProgramLesson(PlaneLesson):
         named = {*one.faces, *other.faces}
         graph = self._graph(node, pair.faces.difference(pair.disputed), pair.degrees, marks, named)
         text = f"{pair.explanation()} Click rows of A and B to try another pair."
+        if node == self.merges[0]:
+            text = f"A {term('merge')} tries each row of the child A with each row of the child B. {text}"
         if OUTER_FACE in self.regions(node)[0]:
             text += " This noose encloses what lies around it, as it may on a sphere."
         title = f"Merge {self.merges.index(node) + 1} of {len(self.merges)}: {len(self.enclosed(node))} edges"

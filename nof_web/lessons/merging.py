@@ -67,7 +67,7 @@ class NodeTable:
         """Of a long table, the rows around the marked one."""
         first = max(0, min((marked or 0) - ROWS_SHOWN // 2, len(self) - ROWS_SHOWN))
         rows = [self.entry(i).cells(self.faces, self.hubs) for i in range(first, min(first + ROWS_SHOWN, len(self)))]
-        caption = f"{name}: {counted(len(self), 'row')}" + f", {len(rows)} shown" * (len(rows) < len(self))
+        caption = f"{name}: " + f"{len(rows)} of " * (len(rows) < len(self)) + counted(len(self), "row")
         columns = [*map(face_name, self.faces), *map(self.heading, self.hubs), "cost"]
         return Table(caption, columns, rows, None if marked is None else marked - first, choice, also, first)
 

@@ -9,6 +9,7 @@ import pytest
 import nof_web
 from nof_web.examples.registry import example
 from nof_web.graph.plane import OUTER_FACE
+from nof_web.lessons.bound import MOST_WITNESSED
 from nof_web.lessons.layers import EPSILONS
 from nof_web.lessons.merging import MISFIT, Pair
 from nof_web.lessons.moves import same_order
@@ -242,4 +243,6 @@ def test_no_set_of_faces_lets_a_hub_pay_less_than_the_lesson_says(graph):
     assert "the drawing is optimal" in words(lesson.checking({"claim": str(optimum)}))
     assert "refuses" in words(lesson.checking({"claim": str(optimum + 1)}))
     best = nof_web.minimize(lesson.graph, Options(embedding="any")).non_orthogonal_faces
-    assert f"each needs at least {best} face" in words(lesson.witness({}))
+    witnessed = words(lesson.witness({}))
+    assert f"each needs at least {min(best, MOST_WITNESSED)} face" in witnessed
+    assert (f"The solver proves {best}," in witnessed) == (best > MOST_WITNESSED)
