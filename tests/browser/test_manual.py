@@ -41,4 +41,4 @@ def test_each_link_to_a_graph_in_the_docs_opens_one(running_app):
     for link in links:
         running_app.follow(link)
         running_app.count()
-        assert running_app.edges(), link
+        assert running_app.edges, link
