@@ -39,6 +39,7 @@ _BAD = 0.2
 _FIRST_BAR, _BAR_RISE = (0.02, 0.001), (0.03, 0.002)
 _MOST_ROUNDS = 5
 _DIAGRAM_EFFORT = 3  # times the rounds, under a bar that rises so much slower, if there is a flow or a group
+_MOST_CROSSINGS = 12  # beyond which a shape that follows a placement takes too many bends
 _MOST_EDGES = 400  # of a graph that is relaxed. A larger one still follows its flow
 
 
@@ -53,7 +54,7 @@ def most_natural(solution: Solution, drafter: Drafter) -> Candidate:
         return first
     if not arrows and (options.effort == "quick" or plane.edge_count > _MOST_EDGES):
         return first
-    if embedded.crossings and not is_diagram:  # `untangled` has chosen
+    if embedded.crossings > _MOST_CROSSINGS and not is_diagram:  # `untangled` has chosen
         return first
     return _Search(first, arrows, drafter).best(_DIAGRAM_EFFORT if is_diagram else 1)
 

@@ -117,7 +117,7 @@ class _Pass:
             network.add_arc(right, left, slack)
         for (left, right), slack in self.soft.items():
             if slack < self.hard.get((left, right), slack + 1):
-                network.add_arc(right, left, slack, _CLEARANCE)
+                network.add_arc(right, left, slack, max(_CLEARANCE, self.angle_cost))
         prices = settle(network, self.positions, monitor)
         moves = [prices[self.column[p]] for p in self.points]
         for p, move in zip(self.points, moves):

@@ -21,6 +21,7 @@ FINER = 12
 _TRIMS = sorted(((a, b) for a in (0, 0.12, 0.25, 0.45) for b in (0, 0.12, 0.25, 0.45) if a + b < 0.6), key=fsum)
 _LARGER = 1.05  # how much larger the whole figure may get for the sake of an even fan
 _LONGER = 1.35  # how much longer a fan's edges may get for the sake of evenness
+_SHORTER = 0.85  # and how much shorter, in a figure with crossings, whose clusters were spread on purpose
 
 
 def spread_fans(figure: Figure, shortcuts: bool, monitor: Monitor) -> None:
@@ -75,11 +76,13 @@ class _Fan:
         clearance, hub, xs, ys = self.clearance, self.hub, self.clearance.xs, self.clearance.ys
         old = [(xs[leaf] - xs[hub], ys[leaf] - ys[hub]) for leaf in self.leaves]
         limit = _LONGER * _length(old) + self.unit
+        figure = clearance.figure
+        least = _SHORTER * _length(old) if figure.solid_count < figure.vertex_count else 0
         for leaf in self.leaves:
             clearance.remove(hub, leaf)
         for offsets in self._arrangements(start, width):
             if (
-                _length(offsets) <= limit
+                least <= _length(offsets) <= limit
                 and self._keeps_size(offsets)
                 and clearance.may_go_on()
                 and self._place(offsets)

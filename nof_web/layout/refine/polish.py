@@ -4,7 +4,7 @@ The first rounds are *bold*: they accept a shortcut that is a little too tight, 
 If that leaves a flaw that cannot be mended, a careful attempt follows. The larger the figure, the fewer rounds it gets.
 
 A long slanted edge holds a wide wedge empty. To *squeeze* a figure is to compact it with little regard for angles, and
-then give those edges a bend. That is for figures that no sketch has spread out.
+then give those edges a bend. That is for figures that no sketch has spread out, and that have no crossings.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ def polish(figure: Figure, shortcuts: bool, follows_sketch: bool, monitor: Monit
     edges = len(figure.routes)
     if figure.is_crowded:
         return _crowded(Clearance(figure, monitor), shortcuts)
-    squeeze = not follows_sketch and edges >= _SQUEEZED_EDGES
+    squeeze = not follows_sketch and edges >= _SQUEEZED_EDGES and figure.solid_count == figure.vertex_count
     if edges >= _SMALL:
         straighten(clearance := Clearance(figure, monitor), shortcuts)
         if edges < _MEDIUM or sum(figure.free) < _FEW_FREE:

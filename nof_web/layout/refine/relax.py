@@ -10,16 +10,17 @@ from math import fsum
 
 from nof_web.layout.compact.axis import Pull, compact
 from nof_web.layout.figure import Figure
+from nof_web.layout.refine.clearance import Clearance
 from nof_web.layout.refine.closeness import Closeness
 from nof_web.monitor import Monitor
 
 _LOW_STRESS = 0.2  # from which a regular grid is worth more than less stress
-_ROUNDS = 2
-_GROWTH = 0.1  # of the width and of the height, in each round
-_STRESS_PER_AREA = 0.3  # the percents of stress that a percent of area has to save
+_ROUNDS = 3
+_GROWTH = 0.12  # of the width and of the height, in each round
+_STRESS_PER_AREA = 0.22  # the percents of stress that a percent of area has to save
 # What compaction pays for a step away from a vertex's best position, and for one that is missing to a wide enough
 # angle. A step of length costs 4.
-_PULL, _ANGLE = 60, 1000
+_PULL, _ANGLE = 100, 3000
 # Shares of the way to that position. Several make a spring, and those above 1 let whole clusters move.
 _REACHES = (0.5, 1.5, 3)
 
@@ -36,6 +37,8 @@ def relaxed(figure: Figure, closeness: Closeness, monitor: Monitor) -> Figure:
             spread.drop_straight_bends()
         lower = closeness.stress(spread)
         if 1 - lower / stress <= max(0, _STRESS_PER_AREA * (1 - figure.area() / spread.area())):
+            break
+        if Clearance(spread, monitor).crowding():
             break
         figure, stress = spread, lower
     return figure

@@ -33,11 +33,11 @@ from nof_web.solve.problem import hubs_of, minimal
 from nof_web.solve.solution import Solution
 
 # The score is a sum of logarithms, so each weight says how many percent of the others one percent of its own is worth.
-_STRESS = 1.0
+_STRESS = 1.3
 _LENGTH = 0.5
 _AREA = 0.3
 _BENDS = 1.5
-_CROSSINGS = 2.0
+_CROSSINGS = 1.7
 _CUT = 0.8  # the bends that a free edge loses in the polish
 _FEW = 5  # is added to the counts of bends and crossings, so that the first ones do not outweigh everything
 
@@ -45,7 +45,7 @@ _TRIED_EDGES = 1_200  # in all outer faces of one planarization together
 _OUTER_FACES = (2, 6)  # the fewest and the most that are tried
 _FIRST_ROUNDS = 2  # of aiming the fans; each further outer face starts from that result and gets one round
 _AIMING_STEPS = 200_000
-_VARIANT_EDGES = 900  # in all other planarizations together
+_VARIANT_EDGES = 800  # in all other planarizations together
 _MOST_VARIANTS = 8
 _MOST_PARTS = 4
 
