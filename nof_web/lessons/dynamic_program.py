@@ -13,6 +13,7 @@ from nof_web.graph.embedding.positions import embed_sketch
 from nof_web.graph.model import Edge, Graph, Position, Vertex
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.boxes import box_around
+from nof_web.lessons.balancing import balanced, width_and_height
 from nof_web.lessons.figures import palette
 from nof_web.lessons.figures.board import COUNT_KEYS, face_name, layout_board, routes_of, sketch_board
 from nof_web.lessons.figures.figure import Choices, Figure, Target
@@ -33,7 +34,7 @@ from nof_web.lessons.steps import (
     unbroken,
 )
 from nof_web.monitor import Monitor
-from nof_web.solve.decompositions.spherecut import MergeTree, SphereCut, subtree
+from nof_web.solve.decompositions.spherecut import subtree
 from nof_web.solve.solution import Solution
 from nof_web.solve.tables.noose_tables import decompositions, paper_tables
 
@@ -88,7 +89,7 @@ class DynamicProgramLesson(PlaneLesson):
         self.board = sketch_board(self.embedded, _with_room_around(self.embedded), self.size)
         if self.leaves < 2:
             raise UnsuitableError("A single edge cannot be taken apart. Nooses need two edges that hang together.")
-        self.decomposition = min(map(_balanced, decompositions(plane, KEEP, monitor)), key=_width_and_height)
+        self.decomposition = min(map(balanced, decompositions(plane, KEEP, monitor)), key=width_and_height)
         try:
             self.tables = paper_tables(self.decomposition, set(plane.hubs()), monitor, MOST_ROWS)
         except TooWideError:
@@ -298,7 +299,7 @@ class DynamicProgramLesson(PlaneLesson):
     def _tree(self, current: int | None, small: bool = False) -> Figure:
         """The leaves have their names where there is room. The children of the current node are A and B."""
         named = not small and self.leaves <= MOST_NAMED_LEAVES
-        column = (SMALL_TREE_WIDTH if small else TREE_WIDTH) / _width_and_height(self.decomposition)[1]
+        column = (SMALL_TREE_WIDTH if small else TREE_WIDTH) / width_and_height(self.decomposition)[1]
         tree = Tree(self.tables.root, self.children, column, flush=True, named=named)
         below = [] if current is None else subtree(current, self.leaves, self.decomposition.merges)
         letters = dict(zip(self.children.get(-1 if current is None else current, ()), "AB"))
@@ -323,34 +324,3 @@ def _with_room_around(embedded: Embedded) -> list[Position]:
     left, top, right, bottom = box_around(point for line in routes_of(embedded.graph)[1] for point in line)
     room = OUTSIDE * max(right - left, bottom - top)
     return [(left - room, top - room), (right + room, bottom + room)]
-
-
-def _balanced(decomposition: SphereCut) -> SphereCut:
-    """The same nooses, with the root moved to where it halves the edges best. The paper lets it be anywhere."""
-    leaves = decomposition.plane.edge_count
-    children = dict(enumerate(decomposition.merges, leaves))
-    sizes, tree = [1] * leaves, MergeTree(leaves)
-    for one, other in decomposition.merges:
-        sizes.append(sizes[one] + sizes[other])
-
-    def copied(node: int) -> int:
-        number: dict[int, int] = {}
-        for old in sorted(subtree(node, leaves, decomposition.merges)):
-            number[old] = tree.merge(*(number[child] for child in children[old])) if old in children else old
-        return number[node]
-
-    light, heavy = sorted(decomposition.merges[-1], key=sizes.__getitem__)
-    rest = copied(light)
-    while heavy in children and sizes[heavy] + max(sizes[child] for child in children[heavy]) > leaves:
-        light, heavy = sorted(children[heavy], key=sizes.__getitem__)
-        rest = tree.merge(rest, copied(light))
-    tree.merge(copied(heavy), rest)
-    return replace(decomposition, merges=tree.merges)
-
-
-def _width_and_height(decomposition: SphereCut) -> tuple[int, int]:
-    """Of equally narrow trees, the lowest is the easiest to read."""
-    heights = [0] * decomposition.plane.edge_count
-    for one, other in decomposition.merges:
-        heights.append(1 + max(heights[one], heights[other]))
-    return decomposition.width(), heights[-1]
