@@ -46,7 +46,7 @@ class Cases:
         return {
             "sketches": lambda: [sketch(8 + 4 * seed, seed) for seed in range(49)],
             "networks": lambda: [network(10 + seed % 40, seed) for seed in range(300)],
-            "tangles": tangles,
+            "tangles": lambda: [*tangles()],
             "triangulations": lambda: [delaunay(n) for n in (30, 50, 75, 100, 200, 300, 1000)],
             "large": lambda: [gabriel(n) for n in (400, 1000, 2000, 13500)],
         }[name]()
@@ -115,5 +115,5 @@ def tangles() -> list[Case]:
         "davis": networkx.davis_southern_women_graph(),
         **{f"hubs-{n}": networkx.dual_barabasi_albert_graph(n, 1, 3, 0.6, n) for n in range(25, 85, 5)},
     }
-    plain = {name: networkx.Graph(networkx.convert_node_labels_to_integers(one).edges) for name, one in graphs.items()}
-    return [Case(name, from_networkx(graph), "any") for name, graph in plain.items()]
+    ends = {name: networkx.convert_node_labels_to_integers(graph).edges for name, graph in graphs.items()}
+    return [Case(name, from_networkx(networkx.Graph(pairs)), "any") for name, pairs in ends.items()]

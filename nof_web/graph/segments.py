@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import sqrt
 from typing import TYPE_CHECKING, TypeAlias
 
 from nof_web.graph.model import Position
@@ -17,6 +18,17 @@ ExactPoint: TypeAlias = "tuple[int | Fraction, int | Fraction]"
 def turn(a: Point, b: Point, c: Point) -> int:
     """Twice the signed area of a triangle: positive if a, b, c turns right on screen, zero if it is straight."""
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+
+def distance_to_segment(point: Point, a: Point, b: Point) -> float:
+    """
+    >>> distance_to_segment((1, 2), (0, 0), (5, 0)), distance_to_segment((8, 4), (0, 0), (5, 0))
+    (2.0, 5.0)
+    """
+    x, y, dx, dy = point[0] - a[0], point[1] - a[1], b[0] - a[0], b[1] - a[1]
+    along = min(1, max(0, (x * dx + y * dy) / (dx * dx + dy * dy or 1)))
+    across_x, across_y = x - along * dx, y - along * dy
+    return sqrt(across_x * across_x + across_y * across_y)
 
 
 def crossing_point(a: Point, b: Point, c: Point, d: Point) -> ExactPoint:

@@ -9,6 +9,7 @@ from math import ceil
 from nof_web.graph.embedded import Embedded
 from nof_web.graph.model import Position
 from nof_web.graph.plane import OUTER_FACE, PORTS
+from nof_web.graph.segments import distance_to_segment
 from nof_web.graph.spatial_index import SpatialIndex
 from nof_web.graph.valid_lines import crossings_if_valid
 from nof_web.layout.choose.earlier import Earlier
@@ -102,18 +103,12 @@ def _has_crowded_vertex(points: list[Point], lines: list[list[Point]], held: lis
     if any(0 < distance(point, other) < room for point in moved for other in points):
         return True
     return any(
-        _distance_to_segment(point, a, b) < room / 2
+        distance_to_segment(point, a, b) < room / 2
         for line in lines
         for a, b in pairwise(line)
         for point in (points if a in moved or b in moved else moved)
         if point not in (line[0], line[-1])
     )
-
-
-def _distance_to_segment(point: Point, a: Point, b: Point) -> float:
-    dx, dy = b[0] - a[0], b[1] - a[1]
-    share = max(0, min(1, ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy)))
-    return distance(point, (a[0] + share * dx, a[1] + share * dy))
 
 
 def _renumbered(layout: Layout, kept: Embedded) -> Layout | None:

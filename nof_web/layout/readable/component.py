@@ -57,7 +57,7 @@ class _Search:
         self.random = Random(0)
 
     def with_crossings(self) -> Iterator[Geometry]:
-        """A sparse graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
+        """A small or sparse graph also starts from the drawing of the goal `fewest`, which has the fewest crossings."""
         sketches = sorted(map(self._tangled_sketch, range(1 + self.sweeps // 20)), key=_first)
         tangle = sketches[0][0]
         spacing, self.weights = tuned.tangled_spacing(tangle), tuned.tangled(tangle)
@@ -65,7 +65,7 @@ class _Search:
             self.sweeps, self.mending = (self.sweeps // 2 if self.sweeps >= tuned.SWEEPS_TO_RETRY else 0), 0
         for _, places in sketches[: max(1, tuned.SMALL // len(self.pairs))]:
             yield from self._grown([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, None)
-        if len(self.pairs) <= tuned.SPARSE * self.n and self.sweeps >= tuned.SWEEPS_TO_RETRY:
+        if len(self.pairs) <= max(tuned.SMALL // 2, tuned.SPARSE * self.n) and self.sweeps >= tuned.SWEEPS_TO_RETRY:
             fewest = self._fewest(quick=True)
             yield fewest
             places = self._to_scale([complex(*point) for point in fewest.points])

@@ -7,7 +7,8 @@ from math import fsum, sqrt
 
 from nof_web.graph.embedding.left_right import Ends
 from nof_web.graph.model import Edge, Graph, Vertex
-from nof_web.graph.segments import Point
+from nof_web.graph.segments import Point, distance_to_segment
+from nof_web.graph.spatial_index import SpatialIndex
 from nof_web.layout.direct import counted_layout
 from nof_web.layout.readable.geometry import Geometry
 from nof_web.options import Options
@@ -30,7 +31,8 @@ def score(drawing: Geometry, ends: Ends, weights: Weights) -> float:
     angles: list[list[int]] = [[] for _ in drawing.points]
     for (u, v), route in zip(ends, drawing.routes):
         steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(route)]
-        total += weights.bend * (len(steps) - 1)
+        bends = len(steps) - 1  # among crossings, each further bend makes an edge harder to follow
+        total += weights.bend * (bends * (bends + 1) / 2 if crossings else bends)
         total += weights.length * fsum(sqrt(dx * dx + dy * dy) for dx, dy in steps) / unit
         if slants := [abs(dx) == abs(dy) for dx, dy in steps if dx and dy]:
             total += weights.diagonal if all(slants) else weights.oblique
@@ -69,21 +71,15 @@ def stress(points: list[Point], ends: Ends) -> float:
 
 def room(drawing: Geometry, ends: Ends) -> float:
     """The least distance between two vertices, or twice that from a vertex to a foreign edge, but at most a cell."""
-    size = least = drawing.unit
-    cells: dict[Point, list[int]] = {}
-    for v, (x, y) in enumerate(drawing.points):
-        cells.setdefault((x // size, y // size), []).append(v)
-    pieces = [((v,), point, point, 1) for v, point in enumerate(drawing.points)]
-    pieces += [(pair, a, b, 2) for pair, route in zip(ends, drawing.routes) for a, b in pairwise(route)]
-    for own, (ax, ay), (bx, by), factor in pieces:
-        dx, dy = bx - ax, by - ay
-        hops = max(abs(dx), abs(dy)) // size + 1
-        passed = {((ax + dx * i // hops) // size, (ay + dy * i // hops) // size) for i in range(hops + 1)}
-        for cell in {(x + i, y + j) for x, y in passed for i in (-1, 0, 1) for j in (-1, 0, 1)} & cells.keys():
-            for v in cells[cell]:
-                if v not in own:
-                    x, y = drawing.points[v][0] - ax, drawing.points[v][1] - ay
-                    along = min(1, max(0, (x * dx + y * dy) / (dx * dx + dy * dy or 1)))
-                    x, y = x - along * dx, y - along * dy
-                    least = min(least, factor * sqrt(x * x + y * y))
-    return least
+    size, points = drawing.unit, drawing.points
+    index = SpatialIndex[int](size)
+    for v, (x, y) in enumerate(points):
+        index.add(v, index.over(x - size, y - size, x + size, y + size))
+    pieces = [((v, v), point, point, 1) for v, point in enumerate(points)]
+    pieces += [((u, v), a, b, 2) for (u, v), route in zip(ends, drawing.routes) for a, b in pairwise(route)]
+    rooms = (
+        factor * distance_to_segment(points[v], a, b)
+        for own, a, b, factor in pieces
+        for v in index.find(index.along(a, b)).difference(own)
+    )
+    return min([size, *rooms])

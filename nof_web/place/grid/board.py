@@ -158,7 +158,7 @@ class Board:
 
     def cramped(self, share: float) -> list[int]:
         """The edges that leave a vertex at less than this share of 360° / degree from the next."""
-        found = []
+        found: list[int] = []
         for darts in self.darts:
             around = sorted(darts, key=self.angle.__getitem__) if len(darts) > 1 else []
             for before, after in zip(around, around[1:] + around[:1]):
