@@ -222,3 +222,10 @@ def test_an_edge_can_be_seen_on_a_dark_frame_and_a_pale_vertex_on_white():
     picture = Picture(placed(graph, {0: (-50, -50, 250, 50)}))
     assert all(contrast(picture.looks.edge(edge).stroke, "#202838") > 3 for edge in (0, 1))
     assert all(contrast(look.stroke, "#ffffff") > 2.5 for look in (picture.looks.edge(1), picture.look(2)))
+
+
+def test_white_that_was_meant_for_a_dark_page_does_not_vanish():
+    vertices = [Vertex(name, None, (200 * v, 0), shape="none", text_color="#ffffff") for v, name in enumerate("ab")]
+    picture = Picture(placed(Graph(vertices, [Edge(0, 1, color="#ffffff", text_color="#ffffff")]), {}))
+    edge = picture.looks.edge(0)
+    assert all(contrast(color, "#ffffff") > 3 for color in (edge.stroke, edge.text, picture.look(0).text))

@@ -26,6 +26,7 @@ _DENSE = (0.15, 1.5)  # crossings per edge at which edges start to fade, and at 
 _DENSE_FROM = 0.2  # how much of that fading a drawing has when it counts as dense
 _MOST_THICKENED = 2.0  # in a picture of many screens; thicker edges would swallow their arrowheads
 _BOLD = 2.1  # times the usual width
+_VANISHING = 1.05  # contrast
 _PALE = 1.3  # the contrast to white under which a shape needs an outline that differs from its fill
 _ON_DARK = ("#8b94a7", "#e3e7ef")  # for edges that lie partly or wholly on a dark frame
 _TINT = 0.62  # how much white a category's colour gets behind text
@@ -89,7 +90,7 @@ class Looks:
             fill, stroke = (style.ink,) * 2 if shape == "dot" else (style.fill, style.outline)
         is_bare = shape == "none" and fill == style.fill
         ground = self.ground(self._layout.points[v]) if is_bare or shape == "dot" else fill
-        text = style.own(vertex.text_color) or readable_on(ground, style.ink)
+        text = _seen_on(ground, style.own(vertex.text_color)) or readable_on(ground, style.ink)
         width = _OUTLINE_WIDTH * (_BOLD if vertex.line == "bold" else 1)
         if (own := style.own(vertex.outline)) and (own != fill or contrast(fill, WHITE) > _PALE):
             stroke = own
@@ -98,9 +99,11 @@ class Looks:
     def edge(self, index: int, ground: str = WHITE) -> Look:
         """`ground` is the colour under its label."""
         edge, style = self._graph.edges[index], self._style
-        text = style.own(edge.text_color) or readable_on(ground, style.edge_text)
+        text = _seen_on(ground, style.own(edge.text_color)) or readable_on(ground, style.edge_text)
         width = round(self._edge_width * (_BOLD if edge.line == "bold" else 1), 2)
-        return Look(None, style.own(edge.color) or self._line_color(edge), text, width, edge.line)
+        own = style.own(edge.color)
+        own = own if {edge.source, edge.target} <= self._on_dark else _seen_on(WHITE, own)
+        return Look(None, own or self._line_color(edge), text, width, edge.line)
 
     def frame(self, group: int) -> Look:
         return self._frames[group]
@@ -179,6 +182,11 @@ class Looks:
         text = style.own(group.text_color) or readable_on(fill, style.edge_text)
         width = _FRAME_WIDTH * (_BOLD if group.line == "bold" else 1)
         return Look(fill, style.own(group.outline) or stroke, text, width, group.line)
+
+
+def _seen_on(ground: str, color: str | None) -> str | None:
+    """None for a colour that vanishes, as white does if it was chosen for a dark page."""
+    return color if color and contrast(color, ground) > _VANISHING else None
 
 
 def _is_dark(ground: str | None) -> bool:
