@@ -71,14 +71,20 @@ test("a turn takes the flow along, and a mirror a kept embedding with its pins",
   const around = [1, 2, 3].reduce((document) => turn(document, document.options.like), once);
   assert.deepEqual(around.options, { ...SAMPLE.options, like: GUIDE });
   const mirrored = mirror(SAMPLE, GUIDE);
-  assert.deepEqual([mirrored.nodes[3].x, mirrored.edges[0].bends, mirrored.options.pins[0].side], [-5, [[-3, 4]], "right"]);
+  assert.deepEqual(
+    [mirrored.nodes[3].x, mirrored.edges[0].bends, mirrored.options.pins[0].side],
+    [-5, [[-3, 4]], "right"],
+  );
   assert.deepEqual(mirror(mirrored, mirrored.options.like), setOptions(SAMPLE, { like: GUIDE }));
 });
 
 test("a pasted part keeps its looks and whole groups, under new names", () => {
   const clip = parseClip(clipText(clipOf(STYLED, selectionOf([], [1]))));
   const { nodes, edges, groups } = checkedDocument(insertClip(STYLED, clip, 10));
-  assert.deepEqual(nodes.slice(4), [{ ...STYLED.nodes[0], id: "web 2", x: 100 }, { ...STYLED.nodes[1], id: "a", x: 190 }]);
+  assert.deepEqual(nodes.slice(4), [
+    { ...STYLED.nodes[0], id: "web 2", x: 100 },
+    { ...STYLED.nodes[1], id: "a", x: 190 },
+  ]);
   assert.deepEqual(edges.slice(3), [{ ...STYLED.edges[1], source: "web 2", target: "a" }]);
   assert.deepEqual(groups[3], { id: "group 2", parent: "group 1", members: ["a"] });
   assert.equal(clipOf(STYLED, selectionOf([0, 3])).edges[0].target_group, undefined, "half a group is not copied");

@@ -69,7 +69,8 @@ export function mirror(document, guide) {
  */
 function mapped(document, guide, map, directions) {
   const flow = flowOf(document);
-  const turned = flow && setOptions(document, { flow: directions[flow] === document.flow ? undefined : directions[flow] });
+  const turned =
+    flow && setOptions(document, { flow: directions[flow] === document.flow ? undefined : directions[flow] });
   return withGuide(turned ?? document, {
     ...guide,
     nodes: guide.nodes.map(([id, ...at]) => [id, ...map(at)]),

@@ -41,7 +41,10 @@ export function steadied(document, before, drawing) {
   if (!guide || isOtherwise) return withGuide(document, undefined);
   const successors = successorsOf(before, document);
   const kept = withIdsChanged(guide, (id) => successors.get(id));
-  return withGuide(document, kept.nodes.length > 1 && 2 * kept.nodes.length >= document.nodes.length ? kept : undefined);
+  return withGuide(
+    document,
+    kept.nodes.length > 1 && 2 * kept.nodes.length >= document.nodes.length ? kept : undefined,
+  );
 }
 
 /** @param {GraphDocument} document */

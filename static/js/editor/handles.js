@@ -47,6 +47,9 @@ function handleOf(view, vertex) {
 /** @param {View} view @param {number} vertex @param {1 | -1} side lower right, or upper left @returns {Point} */
 function cornerOf({ scene, camera, radius }, vertex, side) {
   const { at, size } = scene.vertices[vertex];
-  const [[x, y], [dx, dy]] = [camera.toScreen(at), size?.map((length) => (length * camera.scale) / 2) ?? [radius, radius]];
+  const [[x, y], [dx, dy]] = [
+    camera.toScreen(at),
+    size?.map((length) => (length * camera.scale) / 2) ?? [radius, radius],
+  ];
   return [x + side * (dx - 2), y + side * (dy - 2)];
 }

@@ -85,7 +85,8 @@ export class KeyboardCursor {
     const length = count * gridStep(camera, zoom);
     const { vertices } = editor.selection;
     const carries = vertices.size > 0 && !this.#edge;
-    if (carries) editor.commit(moveVertices(editor.document, vertices, [dx * length, dy * length]), { series: "nudge" });
+    if (carries)
+      editor.commit(moveVertices(editor.document, vertices, [dx * length, dy * length]), { series: "nudge" });
     if (carries && !this.#at) return;
     const [x, y] = camera.toWorld(this.#pointer().point);
     this.#goTo([x + dx * length, y + dy * length]);

@@ -28,7 +28,8 @@ export function setUpGoal({ store, live, solver, isBare }) {
   onRadio(byId("goal"), (goal) => {
     const losesPins = goal === "readable" && store.document.options.pins;
     store.edit(withGoal(store.document, goal), { hasGuide: true });
-    if (losesPins) toast({ text: "Pins go with the fewest faces, so they were removed.", actions: { Undo: () => store.undo() } });
+    if (losesPins)
+      toast({ text: "Pins go with the fewest faces, so they were removed.", actions: { Undo: () => store.undo() } });
   });
   live.watch(() => {
     const { document } = store;
@@ -40,7 +41,8 @@ export function setUpGoal({ store, live, solver, isBare }) {
     const { other } = GOALS[goalOf(document)] ?? GOALS.fewest;
     const { name, promise } = GOALS[other];
     line.textContent = `“${name}” ${promise}`;
-    if (!drawing || isBare || live.state.stopped || document.edges.length === 0 || document.edges.length > MAX_WEIGHED) return;
+    if (!drawing || isBare || live.state.stopped || document.edges.length === 0 || document.edges.length > MAX_WEIGHED)
+      return;
     const { signal } = (run = new AbortController());
     const weigh = async () => {
       const figures = await solver.call("weigh", { document: withGoal(document, other) }, { signal });
