@@ -45,8 +45,10 @@ _TRIED_EDGES = 1_200  # in all outer faces of one planarization together
 _OUTER_FACES = (2, 6)  # the fewest and the most that are tried
 _FIRST_ROUNDS = 2  # of aiming the fans; each further outer face starts from that result and gets one round
 _AIMING_STEPS = 200_000
-_VARIANT_EDGES = 800  # in all other planarizations together
+_VARIANT_EDGES = 900  # in all other planarizations together
 _MOST_VARIANTS = 8
+_HOPELESS = 0.3  # how far behind a planarization must be for its other outer faces not to be tried
+_MORE_CROSSINGS = 1.25  # the factor from which a planarization is not worth solving
 _MOST_PARTS = 4
 
 
@@ -89,7 +91,10 @@ class _Chooser:
         count = min(max(_TRIED_EDGES // solution.embedded.plane.edge_count, _OUTER_FACES[0]), _OUTER_FACES[1])
         best = min(self._candidates(solution, count))
         for variant in self._variants(solution):
-            best = min(best, *self._candidates(variant, _OUTER_FACES[0]))
+            for candidate in self._candidates(variant, _OUTER_FACES[0]):
+                best = min(best, candidate)
+                if candidate.score > best.score + _HOPELESS:
+                    break
         return best.solution
 
     def _variants(self, solution: Solution) -> Iterator[Solution]:
@@ -103,6 +108,8 @@ class _Chooser:
             return
         for rim in islice(rims(len(block.number), block.ends, random, self.monitor), count):
             other = block.variant(embedded, rim, random, self.monitor)
+            if other.crossings + _FEW > (embedded.crossings + _FEW) * _MORE_CROSSINGS:
+                continue
             found = best_embedding(other, replace(options, at_most=None), self.monitor)
             if (
                 len(found.faces) <= len(solution.faces)
