@@ -65,7 +65,7 @@ def test_formats_that_look_alike(text, name, edges):
         (b"\x89PNG\r\n", "x.csv", "PNG"),
         (b"\xd0\xcf\x11\xe0", "x.xls", "save it as xlsx"),
         (bytes(range(256)), "", "binary data"),
-        (gzip.compress(b"a b\n" * 99)[:-12], "", "damaged"),
+        (gzip.compress(b"a b\n" * 99, mtime=0)[:-12], "", "damaged"),
     ],
 )
 def test_a_refusal_names_the_cause(content, name, cause):
