@@ -30,7 +30,7 @@ def test_the_first_visit_shows_an_example_and_the_gallery_before_python(new_page
     expect(app.page.locator("#legend")).to_contain_text("Yellow")
     assert app.yellow()["share"] > 0.01
     app.button("Gallery").click()
-    app.page.get_by_role("button", name="Dodecahedron").click()
+    app.page.get_by_role("button", name="Dodecahedron No vertex").click()
     expect(app.status).to_contain_text("0 non-orthogonal faces")
     assert app.yellow()["share"] == 0
     assert app.marks("nof:drawn") == 0, "a stored drawing was not computed in this page"
