@@ -25,7 +25,9 @@ FEWEST_SPRINGS = 28
 PLAIN_DEGREES = 8  # an edge whose ends have more degree than this between them is longer, to make room
 
 
-def springs_of(spots: Sequence[T], ends: Ends, plain: float = PLAIN_DEGREES, most: int = SPRINGS) -> list[list[tuple[T, float, float]]]:
+def springs_of(
+    spots: Sequence[T], ends: Ends, plain: float = PLAIN_DEGREES, most: int = SPRINGS
+) -> list[list[tuple[T, float, float]]]:
     """The springs at each vertex of a connected simple graph. `spots` has what stands for each vertex in them."""
     n = len(spots)
     lengths = _edge_lengths(n, ends, plain)

@@ -15,7 +15,7 @@ from tests.support.browsers import find_browser, launch_chromium
 from tests.support.firefox import running_firefox
 from tests.support.hosting import hosted
 
-TIMEOUT_MS = 90_000  # only a broken page waits this long, even on a busy machine
+TIMEOUT_MS = 60_000  # only a broken page waits this long, even on a busy machine
 
 expect.set_options(timeout=TIMEOUT_MS)
 
@@ -100,18 +100,33 @@ def new_page(browser, problems):
 
 
 @pytest.fixture(scope="session")
-def started_app(browser, site_url, journal):
-    with watched_context(browser, journal, **LAPTOP) as context:
-        yield AppPage(context.new_page(), site_url).visit()
+def started_apps():
+    """The page that tests share, if there is one."""
+    apps = []
+    yield apps
+    for app in apps:
+        app.page.context.close()
 
 
 @pytest.fixture
-def running_app(started_app, problems):
-    """The page with an empty sketch. Python takes long to start, so tests share one page in which it runs."""
-    started_app.follow("#edges=")
-    started_app.count()
-    started_app.page.evaluate("() => performance.clearMarks('nof:preview')")
-    return started_app
+def running_app(started_apps, browser, site_url, problems, request):
+    """The page with an empty sketch. Python takes long to start, so tests share one page in which it runs.
+
+    A test that fails may leave the page in any state, so the next one gets a new page.
+    """
+    failures = request.session.testsfailed
+    if started_apps:
+        app = started_apps.pop()
+    else:
+        app = AppPage(watched_context(browser, problems, **LAPTOP).new_page(), site_url).visit()
+    app.follow("#edges=")
+    app.count()
+    app.page.evaluate("() => performance.clearMarks('nof:preview')")
+    yield app
+    if request.session.testsfailed == failures:
+        started_apps.append(app)
+    else:
+        app.page.context.close()
 
 
 @pytest.fixture

@@ -213,7 +213,7 @@ class AppPage:
 
     def export(self, title):
         """The name and the content of the file."""
-        if not self.page.locator("dialog").count():
+        if not self.page.locator("dialog[open]").count():  # a closed one stays in the page for a moment
             self.button("Export").click()
         with self.page.expect_download() as download:
             self.page.locator(".card", has=self.page.get_by_text(title, exact=True)).click()
