@@ -9,7 +9,7 @@ from nof_web.layout.refine.bearings import ENOUGH
 from nof_web.layout.refine.clearance import Clearance
 from nof_web.layout.refine.fans import FINER
 from nof_web.layout.refine.knees import slide_knees
-from nof_web.layout.refine.lanes import SLIVER, lead_along_lanes
+from nof_web.layout.refine.lanes import SLIVER, THIN_SLIVER, lead_along_lanes
 from nof_web.layout.refine.mend import mend
 from nof_web.monitor import Monitor
 
@@ -26,7 +26,8 @@ def remove_last_flaws(figure: Figure, monitor: Monitor) -> None:
     slide_knees(clearance, SLIVER)
     lead_along_lanes(clearance)
     if not mend(clearance, add_bends=True):
-        slide_knees(Clearance(figure, monitor), 0)
+        slide_knees(clearance := Clearance(figure, monitor), 0)
+        lead_along_lanes(clearance, THIN_SLIVER)
         enlarge_if_grazed(Clearance(figure, monitor))
     figure.drop_straight_bends()
 
