@@ -13,6 +13,8 @@ from random import Random
 
 from nof_web.graph.embedding.left_right import Ends, is_planar
 from nof_web.graph.model import Edge, Graph, Vertex
+from nof_web.graph.plane import PlaneGraph
+from nof_web.layout.geometry import Layout
 from nof_web.layout.pipeline import lay_out
 from nof_web.layout.readable.geometry import Geometry, drawn_on, simple_pairs, simple_routes, with_all_edges
 from nof_web.layout.readable.score import score
@@ -49,7 +51,7 @@ class _Search:
         self.n, self.ends, self.aspect, self.quick, self.monitor = n, ends, aspect, quick, monitor
         self.pairs = simple_pairs(ends)
         self.planar = is_planar(n, self.pairs)
-        self.weights = tuned.PLANAR if self.planar else tuned.TANGLED
+        self.weights = tuned.planar(len(self.pairs) / n) if self.planar else tuned.TANGLED
         self.plain = tuned.plain_degrees(n)
         self.springs = springs_of(range(n), self.pairs, self.plain, tuned.SPRINGS)
         self.sweeps = tuned.sweeps_for(len(self.pairs), quick)
@@ -66,7 +68,7 @@ class _Search:
         for _, places in sketches[: max(1, tuned.SMALL // len(self.pairs))]:
             yield from self._grown([spacing * place for place in places], spacing, tuned.FROM_A_TANGLE, None)
         if len(self.pairs) <= max(tuned.SMALL // 2, tuned.SPARSE * self.n) and self.sweeps >= tuned.SWEEPS_TO_RETRY:
-            fewest = self._fewest(quick=True)
+            fewest = Geometry.of(self._fewest(quick=True))
             yield fewest
             places = self._to_scale([complex(*point) for point in fewest.points])
             ells = ells_of(simple_routes(fewest.routes, self.ends))
@@ -87,43 +89,65 @@ class _Search:
 
     def without_crossings(self) -> Geometry:
         """Each start is tried with more room until one loses all its crossings. The best is then annealed again."""
-        fewest = self._fewest(self.quick)
-        spacing = tuned.planar_spacing(len(self.pairs) / self.n)
-        sketch = self._in_cells(draw_component(self.n, self.pairs, None, self.monitor))
+        exact = self._fewest(self.quick)
+        fewest, spacing = Geometry.of(exact), tuned.planar_spacing(len(self.pairs) / self.n)
+        sketch = self._sketch(None)
         retry = self.sweeps >= tuned.SWEEPS_TO_RETRY
         found: list[tuple[float, Geometry]] = []
 
         def attempt(places: list[complex], room: float, schedule: tuned.Schedule, like: Geometry | None) -> None:
             ells = ells_of(simple_routes(like.routes, self.ends)) if like else None
-            board, _ = self._anneal(
-                [room * place for place in places], spacing * sqrt(room), schedule, self.sweeps, ells
-            )
-            if not board.crossings() and not board.faults():
-                found.append(self._scored(drawn_on(board, self.ends, self.monitor)))
+            places = [room * place for place in places]
+            found.extend(self._if_plane(self._anneal(places, spacing * sqrt(room), schedule, self.sweeps, ells)[0]))
 
         for room in tuned.ROOMS if retry else tuned.ROOMS[-1:]:
             attempt(_cells_of(fewest), room, tuned.FROM_A_DRAWING, fewest)
             attempt([place * spacing * tuned.GROWTH**2 for place in sketch], room, tuned.FROM_A_SKETCH, None)
             if found:
                 break
-        points = [(round(place.real * _SKETCH_CELL), round(place.imag * _SKETCH_CELL)) for place in sketch]
-        if not found and is_crossing_free(points, self.pairs):
-            straight = Geometry(points, [[points[u], points[v]] for u, v in self.pairs], _SKETCH_CELL // 2)
-            return min(map(self._scored, (fewest, with_all_edges(straight, self.ends, [], self.monitor))), key=_first)[
-                1
-            ]
-        for _ in range(tuned.REHEATINGS if retry and found and len(self.pairs) >= self.n else 0):
+        reheatings = tuned.REHEATINGS if retry and len(self.pairs) >= self.n else 0
+        if retry and not found:
+            found += self._staying_plane(sketch, spacing)
+            if len(self.pairs) == len(self.ends):  # else the exact drawing embeds another graph than `pairs`
+                found += self._staying_plane(self._sketch(exact.solution.embedded.plane), spacing)
+            reheatings += 1
+        if not found:
+            return min(map(self._scored, [fewest, *self._straight(sketch)]), key=_first)[1]
+        for _ in range(reheatings):
             best = min(found, key=_first)[1]
             attempt(_cells_of(best), 1, tuned.AGAIN, best)
         return min([self._scored(fewest), *found], key=_first)[1]
 
+    def _staying_plane(self, sketch: list[complex], spacing: float) -> list[tuple[float, Geometry]]:
+        """For a graph that cannot lose a crossing once it has one: start large enough to have none, and shrink."""
+        for room in tuned.PLANE_ROOMS:
+            places = [room * place for place in sketch]
+            if not board_near(self.pairs, places, self.weights)[0].crossings():
+                board, _ = self._anneal(places, spacing * tuned.PLANE_SPACING, tuned.STAYING_PLANE, 2 * self.sweeps)
+                return self._if_plane(board)
+        return []
+
+    def _straight(self, sketch: list[complex]) -> Iterator[Geometry]:
+        """The sketch itself on a fine grid, unless that makes it cross."""
+        points = [(round(place.real * _SKETCH_CELL), round(place.imag * _SKETCH_CELL)) for place in sketch]
+        if is_crossing_free(points, self.pairs):
+            straight = Geometry(points, [[points[u], points[v]] for u, v in self.pairs], _SKETCH_CELL // 2)
+            yield with_all_edges(straight, self.ends, [], self.monitor)
+
+    def _if_plane(self, board: Board) -> list[tuple[float, Geometry]]:
+        return [] if board.crossings() or board.faults() else [self._scored(drawn_on(board, self.ends, self.monitor))]
+
+    def _sketch(self, plane: PlaneGraph | None) -> list[complex]:
+        """Straight lines without a crossing, which show `plane` if it is given."""
+        return self._in_cells(draw_component(self.n, self.pairs, plane, self.monitor))
+
     def _scored(self, drawing: Geometry) -> tuple[float, Geometry]:
         return score(drawing, self.ends, self.weights), drawing
 
-    def _fewest(self, quick: bool) -> Geometry:
+    def _fewest(self, quick: bool) -> Layout:
         graph = Graph([Vertex(v, "") for v in range(self.n)], [Edge(u, v) for u, v in self.ends])
         options = Options(embedding="any", effort="quick" if quick else "full")
-        return Geometry.of(lay_out(solve(graph, options, self.monitor), options, self.monitor))
+        return lay_out(solve(graph, options, self.monitor), options, self.monitor)
 
     def _tangled_sketch(self, seed: int) -> tuple[float, list[complex]]:
         """Positions from stress alone, with their crossings per edge."""

@@ -30,7 +30,7 @@ from nof_web.layout.readable.score import score
 from nof_web.measure.sizes import Sizes
 from nof_web.monitor import Monitor
 from nof_web.options import Options
-from nof_web.place.grid.weights import PLANAR
+from nof_web.place.grid.weights import planar
 from nof_web.place.guide import known_positions
 from nof_web.solve.solution import Solution
 
@@ -84,11 +84,11 @@ def _with_kept_embedding(exact: Layout, quick: bool, monitor: Monitor) -> Layout
         return exact
     if exact.options.like:
         return exact
-    drawn = Geometry.of(exact)
+    drawn, weights = Geometry.of(exact), planar(len(shown.edges) / len(shown.vertices))
     for drawing in near_sketch(shown, quick, monitor):
         layout = counted_layout(graph, exact.options, drawing.points, _all_routes(graph, drawing), drawing.unit)
         if _same_embedding(layout.solution.embedded, embedded):
-            if score(drawing, shown.ends, PLANAR) >= score(drawn, shown.ends, PLANAR):
+            if score(drawing, shown.ends, weights) >= score(drawn, shown.ends, weights):
                 break
             found = replace(layout.solution.embedded, kept=True, notes=embedded.notes)
             proof = exact.solution

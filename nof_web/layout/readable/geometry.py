@@ -43,6 +43,10 @@ class Geometry:
         )
         return Geometry(points, routes, factor * self.unit)
 
+    def transposed(self) -> Geometry:
+        points, *routes = ([(y, x) for x, y in line] for line in (self.points, *self.routes))
+        return Geometry(points, routes, self.unit)
+
     def extent(self) -> tuple[Point, Point]:
         """The top left corner, and the width and height."""
         xs, ys = zip(*self.points, *(point for route in self.routes for point in route))

@@ -91,7 +91,8 @@ def _annealer(
     pairs: Ends, places: list[complex], planar: bool, holds: dict[int, float], ells: dict[int, bool], monitor: Monitor
 ) -> Annealer:
     """Each vertex of `holds` is pulled to its place that strongly. Stress and area count for nothing."""
-    board, shift = board_near(pairs, places, replace(tuned.PLANAR if planar else tuned.TANGLED, area=0), 1, ells)
+    weights = tuned.planar(len(pairs) / len(places)) if planar else tuned.TANGLED
+    board, shift = board_near(pairs, places, replace(weights, area=0), 1, ells)
     anchors = {v: ((places[v] + shift).real, (places[v] + shift).imag, hold) for v, hold in holds.items()}
     return Annealer(board, Pull(board.lattice, [[] for _ in places], 1, anchors), Random(0), monitor)
 

@@ -12,6 +12,8 @@ from nof_web.layout.readable.component import draw_connected
 from nof_web.layout.readable.geometry import Geometry
 from nof_web.monitor import Monitor
 
+_SCREEN = 1.6  # width per height
+
 
 def draw_network(n: int, ends: Ends, aspect: float, quick: bool, monitor: Monitor) -> Geometry:
     darts = darts_around(n, ends)
@@ -23,7 +25,7 @@ def draw_network(n: int, ends: Ends, aspect: float, quick: bool, monitor: Monito
         edges = sorted({dart >> 1 for v in members for dart in darts[v]})
         own = tuple((number[ends[edge][0]], number[ends[edge][1]]) for edge in edges)
         if own not in drawn:
-            drawn[own] = draw_connected(len(members), own, aspect, quick, monitor).reduced()
+            drawn[own] = _lying(draw_connected(len(members), own, aspect, quick, monitor).reduced(), aspect)
         parts.append((members, edges, drawn[own]))
     unit = lcm(*(drawing.unit for drawing in drawn.values()))
     sizes = [drawing.moved(unit // drawing.unit).extent()[1] for _, _, drawing in parts]
@@ -38,3 +40,9 @@ def draw_network(n: int, ends: Ends, aspect: float, quick: bool, monitor: Monito
         for edge, route in zip(edges, placed.routes):
             routes[edge] = route
     return Geometry(points, routes, unit)
+
+
+def _lying(drawing: Geometry, aspect: float) -> Geometry:
+    """A tall drawing is laid on its side, and so shown larger, unless its cells are wider than a screen."""
+    width, height = (side + drawing.unit for side in drawing.extent()[1])
+    return drawing.transposed() if height > width and aspect < _SCREEN else drawing

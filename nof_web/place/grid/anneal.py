@@ -77,6 +77,7 @@ class Annealer:
             if not edges or attempt == rounds:
                 break
             prices.near_miss *= _ESCALATION
+            prices.crossing *= _ESCALATION if self.faces else 1  # no flaw is worth a crossing in a planar graph
             prices.cramped = prices.triple = _FLAW * prices.near_miss
             for edge in dict.fromkeys(edges):
                 self.reroute(edge, 2)

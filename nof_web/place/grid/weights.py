@@ -41,11 +41,11 @@ PLANAR = Weights(
     length=0.08,
     stretch=0.012,
     area=0.035,
-    bend=2,
+    bend=2.4,
     diagonal=0.1,
     oblique=1.6,
-    face=2.4,
-    crossing=10,
+    face=3.8,
+    crossing=14,
     sharp_angle=4,
     near_miss=1.5,
     cramped=0.255,
@@ -68,7 +68,8 @@ TANGLED = Weights(
 FROM_A_SKETCH = Schedule(hot=0.9, lenience=0.04)
 FROM_A_DRAWING = Schedule(hot=0.5, lenience=0.3)
 FROM_A_TANGLE = Schedule(hot=2, cold=0.15, lenience=0.02, untangling=0.5, together=0.2, most=6)
-AGAIN = Schedule(hot=1.1, lenience=0.15, together=0.8)
+STAYING_PLANE = Schedule(hot=1.5, lenience=0.5, untangling=8, together=0.8, detours=0.2)
+AGAIN = Schedule(hot=1.2, lenience=0.3, untangling=5, together=0.8)
 IN_PLACE = Schedule(hot=0.3, lenience=0.6, together=0)
 
 SWEEPS = 40  # over all vertices; twice as many gain a few percent
@@ -82,6 +83,8 @@ GROWTH, GROWTHS = 1.15, 2  # a tangled drawing with a flaw is enlarged by this m
 SPARSE = 1.55  # edges per vertex, up to which a graph is likely to need few crossings
 HAIRBALL = 8  # crossings per edge, past which no room would do, and flaws are left
 ROOMS = (1, 1.5, 2.2)  # by which the starts of a planar graph are enlarged, in turn
+PLANE_ROOMS = (2, 2.5, 3, 3.7, 4.5, 5.5, 7, 9, 12)  # the same for a sketch that must fit the grid without a crossing
+PLANE_SPACING = 1.25  # times the usual spacing, which such a sketch then shrinks to
 REHEATINGS = 2  # of the best drawing of a planar graph with cycles
 
 # Staying close to given positions. A hold is the cost of being one cell away from one's place.
@@ -99,6 +102,12 @@ def sweeps_for(edges: int, quick: bool) -> int:
 def plain_degrees(vertices: int) -> int:
     """Edges with more degree at their ends are longer. That spreads a large network's centre, as in a metro map."""
     return 8 if vertices <= 100 else 4
+
+
+def planar(edges_per_vertex: float) -> Weights:
+    """In a mesh most faces are slanted anyway, and one that is saved only spoils the pattern."""
+    meshed = min(1, max(0, (edges_per_vertex - 1.5) / 0.3))
+    return replace(PLANAR, face=PLANAR.face * (1 - 0.65 * meshed))
 
 
 def planar_spacing(edges_per_vertex: float) -> float:

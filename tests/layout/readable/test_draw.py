@@ -64,6 +64,31 @@ def test_a_grid_is_drawn_as_a_grid():
     assert sorted(len(set(axis)) for axis in zip(*drawing.positions.values())) == [4, 5]
 
 
+def bends_of(drawing):
+    return sum(len(route) - 2 for route in drawing.routes)
+
+
+def test_a_mesh_of_triangles_is_not_bent_to_save_a_face():
+    assert bends_of(readable(nx.Graph(nx.triangular_lattice_graph(4, 6).edges))) <= 2
+    assert bends_of(readable(nx.wheel_graph(12))) == 0
+
+
+def test_a_planar_graph_is_annealed_even_if_no_lenient_start_loses_its_crossings(monkeypatch):
+    monkeypatch.setattr("nof_web.place.grid.weights.ROOMS", ())
+    graph = nx.icosahedral_graph()
+    drawing = readable(graph)
+    assert drawing.crossings == 0
+    assert (
+        0 < bends_of(drawing) <= bends_of(draw(graph)) / 2
+    )  # neither the straight sketch nor the other goal's picture
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_network_lies_rather_than_stands(seed):
+    xs, ys = zip(*readable(nx.random_labeled_tree(11, seed=seed), vertices="dots").positions.values())
+    assert max(xs) - min(xs) >= max(ys) - min(ys)
+
+
 def test_the_same_graph_gives_the_same_drawing():
     assert readable(nx.petersen_graph()).routes == readable(nx.petersen_graph()).routes
 
