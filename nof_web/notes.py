@@ -7,6 +7,7 @@ from typing import Literal
 Kind = Literal[
     "sketch-crossed",  # the sketch has crossings, so its embedding is not kept
     "unframed",  # some group has no frame
+    "price",  # what a diagram's flow and groups cost in faces
     "other",
 ]
 

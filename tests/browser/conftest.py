@@ -101,11 +101,8 @@ def new_page(browser, problems):
 
 @pytest.fixture(scope="session")
 def started_apps():
-    """The page that tests share, if there is one."""
-    apps = []
-    yield apps
-    for app in apps:
-        app.page.context.close()
+    """The page that tests share, if there is one. It is closed with the browser."""
+    return []
 
 
 @pytest.fixture

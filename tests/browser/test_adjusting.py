@@ -146,6 +146,15 @@ def test_a_system_diagram_is_built_in_the_drawing_alone(app):
     app.button("Show the drawing alone").click()
 
 
+def test_what_a_flow_costs_is_one_press_away(app):
+    app.open_file("fan.mmd", "flowchart LR\n  hub --> a & b & c & d\n")
+    assert app.count() == 1
+    expect(app.page.locator("#drawing-notes p")).to_have_text("Flow and groups come before the count.")
+    app.button("What it costs").click()
+    expect(app.page.get_by_role("dialog")).to_contain_text("Without flow the graph needs 0")
+    app.press("Escape")
+
+
 def test_a_file_that_is_not_planar_starts_as_readable_and_the_line_weighs_the_other_goal(app):
     def figures():
         app.count()

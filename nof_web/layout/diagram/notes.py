@@ -9,6 +9,7 @@ from nof_web.graph.embedding.left_right import is_planar
 from nof_web.graph.model import Direction, Graph
 from nof_web.layout.geometry import Layout
 from nof_web.monitor import Monitor
+from nof_web.notes import Note
 from nof_web.options import Options
 from nof_web.solve.dispatch import solve
 from nof_web.solve.fixed import solve_fixed
@@ -50,8 +51,8 @@ def face_note(layout: Layout, free: Solution | None, flows: bool, monitor: Monit
     if free:
         need = f"{len(free.faces)}" if free.proved else f"{free.lower_bound} to {len(free.faces)}"
         with_crossings = f" with {_counted(free.embedded.crossings, 'crossing')}" if free.embedded.crossings else ""
-        note += f" Without {wishes} the graph needs {need}{with_crossings} (--goal fewest)."
-    return [note]
+        note += f" Without {wishes} the graph needs {need}{with_crossings}, under the goal fewest."
+    return [Note(note, "price")]
 
 
 def rank_note(layout: Layout, direction: Direction | None) -> list[str]:

@@ -72,7 +72,9 @@ function remarks(app, drawing) {
   const isCut = drawing.left_out.length > 0;
   const isCrossed = drawing.crossings > 0 && drawing.embedding === "any";
   const isUnframed = drawing.note_kinds.includes("unframed") && goalOf(store.document) === "fewest";
+  const price = drawing.notes[drawing.note_kinds.indexOf("price")]; // too long to stand under the picture
   const actions = {
+    ...(price && { "What it costs": () => openDialog("What the diagram costs", [element("p", {}, price)]) }),
     ...(isCut && { "List them": () => listLeftOut(app), "Draw all edges": subgraph(undefined) }),
     ...((isCut || isCrossed) && hover.marked.length === 0 && { "Show why": () => showObstruction(app) }),
     ...(isCrossed && { "Planar subgraph": subgraph(true) }),
@@ -81,10 +83,11 @@ function remarks(app, drawing) {
     }),
   };
   const text = drawing.notes
-    .filter((_, i) => drawing.note_kinds[i] !== "sketch-crossed") // the sketch's pane says that
+    .filter((note, i) => note !== price && drawing.note_kinds[i] !== "sketch-crossed") // the sketch's pane says that
     .map(sentence)
     .join(" ");
-  return [...(text ? [{ text, actions }] : []), ...holding(app, drawing)];
+  const notes = text || price ? [{ text: text || "Flow and groups come before the count.", actions }] : [];
+  return [...notes, ...holding(app, drawing)];
 }
 
 /** @param {App} app @param {Drawing} drawing @returns {Message[]} */
