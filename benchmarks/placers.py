@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import random
+import signal
 import shutil
 import subprocess
 from concurrent.futures import ProcessPoolExecutor
@@ -13,6 +14,7 @@ from nof_web.graph.model import Graph, Position
 
 Picture = tuple[list[Position], list[list[Position]]]  # the vertices, and a polyline per edge
 
+HOLA_SECONDS = 10
 _BOX = 20  # the side of a vertex for HOLA
 
 
@@ -27,7 +29,7 @@ def neato_drawing(graph: Graph) -> Picture:
 
 
 def hola_drawing(graph: Graph) -> Picture | None:
-    """None if HOLA fails. It can abort its process, so it gets one of its own."""
+    """None if HOLA fails. It can abort its process or run without end, so it gets one of its own, and a limit."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as child:
         try:
             return child.submit(_run_hola, len(graph.vertices), graph.ends).result()
@@ -38,6 +40,7 @@ def hola_drawing(graph: Graph) -> Picture | None:
 def _run_hola(n: int, ends: list[tuple[int, int]]) -> Picture:
     from hola_graph import _core as hola
 
+    signal.alarm(HOLA_SECONDS)  # which ends the process
     theirs, start = hola.Graph(), random.Random(0)
     nodes = [theirs.add_node(_BOX, _BOX) for _ in range(n)]
     for node in nodes:

@@ -66,9 +66,12 @@ class ValidLines:
         for a, b in pairwise(route):
             segment = (*a, b[0] - a[0], b[1] - a[1])
             in_line = packed.on_line_with(*segment) & self.present
+            (left, right), (top, bottom) = map(sorted, zip(a, b))
             for x, y, dx, dy in packed.members(in_line):
-                c, d = (x, y), (x + dx, y + dy)
-                if _touch(a, b, c, d, (route[0], route[-1])):
+                p, q = x + dx, y + dy
+                if x < left > p or x > right < p or y < top > q or y > bottom < q:  # wholly beside the segment
+                    continue
+                if _touch(a, b, (x, y), (p, q), (route[0], route[-1])):
                     return None
             bits = (packed.sides(*a) ^ packed.sides(*b)) & packed.straddling(*segment) & self.present & ~in_line
             places = packed.places(bits, *segment)

@@ -73,12 +73,19 @@ def lay_out(
 ) -> Layout:
     """Draw `solution` so that exactly its faces are non-orthogonal.
 
-    `watch` sees each part after each phase, and `rough` gets a drawing before the polish. Neither has any effect.
+    `watch` sees each part after each phase, and `rough` gets one drawing before the last. Neither has any effect.
     """
     drafter = Drafter(options, monitor, lambda draft: _run(_plan_for(draft).rough, draft))
     solution, earlier = usable_guide(solution, options)
+    early: list[Layout] = []
+
+    def show(layout: Layout) -> None:
+        early.append(layout)
+        if rough:
+            rough(layout)
+
     if earlier:
-        chosen = closest_to(earlier, solution, drafter)
+        chosen = closest_to(earlier, solution, drafter, show)
     else:
         chosen = most_natural(_prepare(solution, options, monitor), drafter)
     if isinstance(chosen, Layout):  # the earlier drawing is still a best one
@@ -86,7 +93,7 @@ def lay_out(
     solution, drafts = chosen.solution, chosen.drafts
     for draft in drafts if watch else ():  # once more, in plain view
         _run(_plan_for(draft, watched=True).rough, draft, watch)
-    if rough:
+    if rough and not early:
         rough(assemble(solution, options, drafts, [draft.figure.copy(draft.turned) for draft in drafts]))
     for draft in drafts:
         _run(UNPOLISHED if draft.figure.has_giant_fan() else _plan_for(draft).finish, draft, watch)

@@ -50,6 +50,21 @@ def test_the_preview_is_valid_and_does_not_change_the_drawing(page, monkeypatch,
     assert drawing == json.loads(json.dumps(drawing_of(graph)))
 
 
+def test_an_earlier_drawing_that_is_still_valid_is_the_preview(page, monkeypatch):
+    monkeypatch.setattr(worker, "QUICK_SECONDS", 1e6)
+    spokes = [(0, leaf) for leaf in range(1, 6)]
+    before = page.ask("draw", document=document(spokes))["result"]
+    guide = {
+        "nodes": [[str(node["id"]), node["x"], node["y"]] for node in before["nodes"]],
+        "edges": [[str(edge["source"]), str(edge["target"])] for edge in before["edges"]],
+    }
+    fewer = document(spokes[:4], like=guide)
+    after = page.ask("draw", document=fewer, preview=True)["result"]
+    (preview,) = page.heard("preview")
+    assert verify(preview) == []
+    assert (preview["non_orthogonal_faces"], after["non_orthogonal_faces"]) == (1, 0)
+
+
 def test_a_drawing_that_is_soon_there_gets_no_preview(page, monkeypatch):
     monkeypatch.setattr(worker, "ROUGH_SECONDS", 1e6)
     monkeypatch.setattr(worker, "QUICK_SECONDS", 1e6)

@@ -6,7 +6,7 @@ Only a vertex that the user has put in its place is worth a further face.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import combinations, islice
 from math import fsum
@@ -42,11 +42,18 @@ _FEW_EDGES = 300  # a larger graph gets one candidate per embedding
 _SAMPLE = 80  # vertices, whose pairs stand for all
 
 
-def closest_to(earlier: Earlier, solution: Solution, drafter: Drafter) -> Candidate | Layout:
-    """The best candidate, or the earlier drawing itself if no candidate has fewer faces."""
+def closest_to(
+    earlier: Earlier, solution: Solution, drafter: Drafter, meanwhile: Callable[[Layout], object] | None = None
+) -> Candidate | Layout:
+    """The best candidate, or the earlier drawing itself if no candidate has fewer faces.
+
+    `meanwhile` gets the earlier drawing before the search, if that is still valid and only has too many faces.
+    """
     same, extra = as_it_is(solution, earlier, drafter.options, drafter.monitor) or (None, 0)
     if same and not extra:
         return same
+    if same and meanwhile:
+        meanwhile(same)
     if (
         solution.embedded.crossings
         and not solution.embedded.kept
