@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import multiprocessing
 import random
-import signal
 import shutil
+import signal
 import subprocess
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
