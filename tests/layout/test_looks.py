@@ -11,12 +11,8 @@ from nof_web import Monitor, Options, draw, verify
 from nof_web.graph.plane import OUTER_FACE
 from nof_web.layout.pipeline import lay_out
 from nof_web.solve.fixed import solve_fixed
-from tests.support.drawings import is_slanted
+from tests.support.drawings import bends, is_slanted
 from tests.support.plane_graphs import as_embedded, random_plane
-
-
-def bends(drawing):
-    return sum(len(route) - 2 for route in drawing.routes)
 
 
 def size(drawing):

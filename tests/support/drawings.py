@@ -51,3 +51,7 @@ def clearance(layout):
             for p in (complex(*point) for v, point in enumerate(points) if v not in ends):
                 gaps.append(2 * abs(p - a - (b - a) * min(1, max(0, ((p - a) / (b - a)).real))))
     return min(gaps + [dist(*pair) for pair in combinations(points, 2)])
+
+
+def bends(drawing):
+    return sum(len(route) - 2 for route in drawing.routes)

@@ -7,12 +7,10 @@ from math import lcm
 from nof_web.graph.embedding.left_right import Ends, darts_around
 from nof_web.graph.plane import connected_components
 from nof_web.graph.segments import Point
-from nof_web.layout.compact.packing import pack
+from nof_web.layout.compact.packing import SCREEN, pack
 from nof_web.layout.readable.component import draw_connected
 from nof_web.layout.readable.geometry import Geometry
 from nof_web.monitor import Monitor
-
-_SCREEN = 1.6  # width per height
 
 
 def draw_network(n: int, ends: Ends, aspect: float, quick: bool, monitor: Monitor) -> Geometry:
@@ -44,5 +42,5 @@ def draw_network(n: int, ends: Ends, aspect: float, quick: bool, monitor: Monito
 
 def _lying(drawing: Geometry, aspect: float) -> Geometry:
     """A tall drawing is laid on its side, and so shown larger, unless its cells are wider than a screen."""
-    width, height = (side + drawing.unit for side in drawing.extent()[1])
-    return drawing.transposed() if height > width and aspect < _SCREEN else drawing
+    width, height = drawing.extent()[1]
+    return drawing.transposed() if height > width and aspect < SCREEN[0] / SCREEN[1] else drawing

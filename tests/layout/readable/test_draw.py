@@ -8,6 +8,7 @@ from nof_web import Edge, Graph, InfeasibleError, Vertex, draw, minimize, verify
 from nof_web.layout.readable import draw as readable_draw
 from nof_web.layout.readable.score import stress
 from nof_web.options import Guide
+from tests.support.drawings import bends
 
 
 def readable(graph, **choices):
@@ -64,13 +65,9 @@ def test_a_grid_is_drawn_as_a_grid():
     assert sorted(len(set(axis)) for axis in zip(*drawing.positions.values())) == [4, 5]
 
 
-def bends_of(drawing):
-    return sum(len(route) - 2 for route in drawing.routes)
-
-
 def test_a_mesh_of_triangles_is_not_bent_to_save_a_face():
-    assert bends_of(readable(nx.Graph(nx.triangular_lattice_graph(4, 6).edges))) <= 2
-    assert bends_of(readable(nx.wheel_graph(12))) == 0
+    assert bends(readable(nx.Graph(nx.triangular_lattice_graph(4, 6).edges))) <= 2
+    assert bends(readable(nx.wheel_graph(12))) == 0
 
 
 def test_a_planar_graph_is_annealed_even_if_no_lenient_start_loses_its_crossings(monkeypatch):
@@ -78,9 +75,7 @@ def test_a_planar_graph_is_annealed_even_if_no_lenient_start_loses_its_crossings
     graph = nx.icosahedral_graph()
     drawing = readable(graph)
     assert drawing.crossings == 0
-    assert (
-        0 < bends_of(drawing) <= bends_of(draw(graph)) / 2
-    )  # neither the straight sketch nor the other goal's picture
+    assert 0 < bends(drawing) <= bends(draw(graph)) / 2  # neither the straight sketch nor the other goal's picture
 
 
 @pytest.mark.parametrize("seed", range(6))
